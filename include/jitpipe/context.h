@@ -1,0 +1,116 @@
+/*
+ * A context holds bindings and records work, which runs in order on the screen's threads. One
+ * thread uses a context at a time. Other contexts see its work once it is flushed.
+ */
+#ifndef JITPIPE_CONTEXT_H
+#define JITPIPE_CONTEXT_H
+
+#include <jitpipe/resource.h>
+#include <jitpipe/shader.h>
+
+PIPE_API struct pipe_context *pipe_context_create(struct pipe_screen *screen);
+/* Finishes its work first. */
+PIPE_API void pipe_context_destroy(struct pipe_context *context);
+
+/* Bindings */
+
+struct pipe_surface {
+    struct pipe_resource *resource; /* NULL for none */
+    enum pipe_format format;        /* NONE for the resource's; else one of the same size */
+    uint32_t level;
+    uint32_t first_layer;
+};
+
+struct pipe_framebuffer_state {
+    uint32_t width, height; /* at most that of the smallest surface */
+    uint32_t layers;        /* 0 means 1 */
+    struct pipe_surface colors[PIPE_MAX_COLOR_TARGETS];
+    struct pipe_surface depth_stencil;
+};
+
+/*
+ * Clip-space y = 1 maps to window y, and y = -1 to y + height. Give a negative height for
+ * OpenGL's direction.
+ */
+struct pipe_viewport {
+    float x, y, width, height;
+    float min_depth, max_depth;
+};
+
+struct pipe_vertex_buffer {
+    struct pipe_resource *resource;
+    uint32_t offset;
+    uint32_t stride;
+};
+
+/* Either a range of a buffer, or `size` bytes at `data`, which the call copies. */
+struct pipe_constant_buffer {
+    struct pipe_resource *resource;
+    const void *data;
+    uint32_t offset;
+    uint32_t size;
+};
+
+PIPE_API bool pipe_set_framebuffer(struct pipe_context *context,
+                                   const struct pipe_framebuffer_state *state);
+PIPE_API bool pipe_set_viewports(struct pipe_context *context, unsigned first, unsigned count,
+                                 const struct pipe_viewport *viewports);
+/* Here and below, NULL unbinds. */
+PIPE_API bool pipe_set_vertex_buffers(struct pipe_context *context, unsigned first, unsigned count,
+                                      const struct pipe_vertex_buffer *buffers);
+PIPE_API bool pipe_set_constant_buffer(struct pipe_context *context, enum pipe_stage stage,
+                                       unsigned slot, const struct pipe_constant_buffer *buffer);
+
+/* Drawing */
+
+enum pipe_topology {
+    PIPE_TRIANGLES,
+};
+
+struct pipe_draw_info {
+    enum pipe_topology topology;
+    uint32_t first; /* vertex, or index */
+    uint32_t count;
+    uint32_t index_size; /* 1, 2 or 4 bytes; 0 draws without indices */
+    struct pipe_resource *index_buffer;
+    uint32_t index_offset; /* in bytes */
+};
+
+enum {
+    PIPE_CLEAR_COLOR0 = 1 << 0, /* shift left for the other targets */
+    PIPE_CLEAR_COLORS = 0xff,
+    PIPE_CLEAR_DEPTH = 1 << 8,
+    PIPE_CLEAR_STENCIL = 1 << 9,
+};
+
+struct pipe_clear_info {
+    unsigned buffers; /* PIPE_CLEAR_ bits; those that the framebuffer lacks are ignored */
+    union pipe_color color;
+    float depth;
+    uint8_t stencil;
+};
+
+PIPE_API bool pipe_draw(struct pipe_context *context, const struct pipe_draw_info *info);
+PIPE_API bool pipe_clear(struct pipe_context *context, const struct pipe_clear_info *info);
+
+/* Starts the recorded work. */
+PIPE_API void pipe_flush(struct pipe_context *context);
+/* Waits for it too. False if any work since the last call failed, such as for lack of memory. */
+PIPE_API bool pipe_finish(struct pipe_context *context);
+
+/* Transfers. A NULL box is the whole level; a stride of 0 is tightly packed. */
+
+struct pipe_transfer {
+    struct pipe_resource *resource;
+    uint32_t level;
+    const struct pipe_box *box;
+    size_t row_stride, layer_stride; /* of the caller's memory */
+};
+
+/* Both are ordered with the context's draws, and done with the caller's memory on return. */
+PIPE_API bool pipe_write(struct pipe_context *context, const struct pipe_transfer *transfer,
+                         const void *data);
+PIPE_API bool pipe_read(struct pipe_context *context, const struct pipe_transfer *transfer,
+                        void *data);
+
+#endif

@@ -1,0 +1,20 @@
+project('jitpipe', 'c', 'cpp', version: '0.1.0', license: 'MIT', meson_version: '>= 1.0',
+        default_options: ['c_std=c11', 'warning_level=2', 'optimization=2', 'debug=false',
+                          'b_ndebug=true'])
+
+compiler = meson.get_compiler('c')
+# Contraction would make pictures depend on the C compiler.
+add_project_arguments('-D_GNU_SOURCE', '-ffp-contract=off', '-fno-math-errno', '-fvisibility=hidden',
+                      '-DJITPIPE_VERSION="@0@"'.format(meson.project_version()), language: 'c')
+
+public_includes = include_directories('include')
+includes = [public_includes, include_directories('src', 'src/gallium')]
+math = compiler.find_library('m')
+threads = dependency('threads')
+xxhash = dependency('libxxhash').partial_dependency(compile_args: true, includes: true)
+
+subdir('include/jitpipe')
+subdir('src')
+subdir('examples')
+subdir('tests')
+subdir('bench')

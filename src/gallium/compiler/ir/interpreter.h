@@ -1,0 +1,8 @@
+/* Runs a kernel without compiling it, to the same bits as the JIT. It is the tests' oracle. */
+#pragma once
+
+#include "compiler/ir/ir.h"
+
+/* `width` is 4, 8 or 16. False, with the error set, if memory runs out or it is not a kernel. */
+bool ir_interpret(const struct ir_function *kernel, unsigned width, void *first_argument,
+                  void *second_argument);

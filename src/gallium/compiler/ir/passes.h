@@ -1,0 +1,45 @@
+/* Passes and analyses. None changes a result, but for ir_fuse() and ir_limit_loops(). */
+#pragma once
+
+#include "compiler/ir/ir.h"
+
+/* After IR_PASS_FAILED the error is set, and the function is still valid. */
+enum ir_pass_result {
+    IR_PASS_FAILED,
+    IR_PASS_UNCHANGED,
+    IR_PASS_CHANGED,
+};
+
+/* Replaces GET with the value last set, and arrays that only constants index with scalars. */
+enum ir_pass_result ir_forward_variables(struct ir_function *function);
+/* Drops unused values, dead SETs and empty constructs. */
+enum ir_pass_result ir_remove_dead_code(struct ir_function *function);
+/* Unrolls small loops whose trip count is known. */
+enum ir_pass_result ir_unroll_loops(struct ir_function *function);
+/* Turns a short IF without effects on memory into selects. */
+enum ir_pass_result ir_flatten_branches(struct ir_function *function);
+/* Moves values out of the loops in which they do not change. */
+enum ir_pass_result ir_hoist_invariants(struct ir_function *function);
+
+/* Makes an FMA of each sum of a product, unless either is exact, however often it is used. */
+enum ir_pass_result ir_fuse(struct ir_function *function);
+/* Ends every loop once the function has run `iterations` of them in all. */
+enum ir_pass_result ir_limit_loops(struct ir_function *function, uint32_t iterations);
+
+/* Everything that suits a shader fresh from a source language, fusion included. */
+bool ir_optimize_shader(struct ir_function *function);
+/* Everything that suits a kernel built from optimized shaders. It keeps every bit. */
+bool ir_optimize_kernel(struct ir_function *function);
+
+/* What is the same in all active lanes. */
+struct ir_uniformity {
+    /*
+     * By instruction. For IF, BLOCK and LOOP: lanes that enter together stay together, so scalar
+     * jumps will do. For BREAK: all lanes in its target take it, or none does.
+     */
+    bool *instructions;
+    bool *variables;
+};
+
+bool ir_find_uniformity(const struct ir_function *function, struct ir_uniformity *uniformity);
+void ir_uniformity_free(struct ir_uniformity *uniformity);

@@ -1,0 +1,36 @@
+/* Compiles kernels to machine code. Any thread may call these; no LLVM type leaves this folder. */
+#pragma once
+
+#include "compiler/ir/ir.h"
+
+struct jit;
+struct jit_code;
+
+/* Call it after float_mode_enter(). */
+typedef void (*jit_entry)(void *first_argument, void *second_argument);
+
+struct jit_options {
+    const char *name; /* for profilers and listings */
+    unsigned width;   /* 4, 8 or 16 lanes */
+    bool unoptimized; /* compile quickly; the results are the same */
+};
+
+enum jit_listing {
+    JIT_LISTING_LLVM,
+    JIT_LISTING_ASSEMBLY,
+};
+
+/* Keeps object code in `cache_folder`, unless that is empty. Starts LLVM only when it is needed. */
+struct jit *jit_create(const char *cache_folder);
+/* All its code must be freed first. */
+void jit_destroy(struct jit *jit);
+const char *jit_llvm_version(void);
+
+struct jit_code *jit_compile(struct jit *jit, const struct ir_function *kernel,
+                             const struct jit_options *options);
+jit_entry jit_code_entry(const struct jit_code *code);
+void jit_code_free(struct jit_code *code);
+
+/* Text for free(), or NULL with the error set. */
+char *jit_list(struct jit *jit, const struct ir_function *kernel, const struct jit_options *options,
+               enum jit_listing listing);

@@ -1,0 +1,37 @@
+#include "util/cpu.h"
+
+#include <sched.h>
+#include <xmmintrin.h>
+
+#include "util/debug.h"
+
+enum cpu_level cpu_level(void)
+{
+    /* Every processor with AVX2 has F16C, which not every compiler can ask about. */
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+        __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
+        __builtin_cpu_supports("popcnt") && !debug_enabled(DEBUG_SSE4))
+        return CPU_AVX2;
+    return __builtin_cpu_supports("sse4.1") ? CPU_SSE4 : CPU_TOO_OLD;
+}
+
+unsigned cpu_count(void)
+{
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+        return 1;
+    return (unsigned)CPU_COUNT(&allowed);
+}
+
+unsigned float_mode_enter(void)
+{
+    const unsigned denormals_are_zero = 0x40;
+    unsigned saved = _mm_getcsr();
+    _mm_setcsr(_MM_MASK_MASK | _MM_ROUND_NEAREST | _MM_FLUSH_ZERO_ON | denormals_are_zero);
+    return saved;
+}
+
+void float_mode_leave(unsigned saved)
+{
+    _mm_setcsr(saved);
+}

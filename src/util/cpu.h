@@ -1,0 +1,22 @@
+/* What the processor offers, and the floating-point mode that all rendering uses. */
+#pragma once
+
+#include "util/basics.h"
+
+enum cpu_level {
+    CPU_TOO_OLD,
+    CPU_SSE4, /* SSE4.1; a fused multiply-add rounds twice */
+    CPU_AVX2, /* with FMA, F16C, BMI1, BMI2 and POPCNT */
+};
+
+enum cpu_level cpu_level(void);
+
+/* The processors that this thread may run on. */
+unsigned cpu_count(void);
+
+/*
+ * Rounds to nearest, masks exceptions, and reads and writes denormals as zero. Returns the
+ * caller's mode, for float_mode_leave().
+ */
+unsigned float_mode_enter(void);
+void float_mode_leave(unsigned saved);

@@ -1,0 +1,18 @@
+cmocka = dependency('cmocka', required: get_option('tests'))
+if not cmocka.found()
+  subdir_done()
+endif
+
+# Each cmocka case is reported on its own, and no test touches the user's shader cache.
+test_environment = {'CMOCKA_MESSAGE_OUTPUT': 'TAP', 'JITPIPE_CACHE_DIR': ''}
+test_support = declare_dependency(include_directories: [includes, include_directories('.')],
+                                  dependencies: [cmocka, math])
+
+subdir('util')
+subdir('format')
+subdir('ir')
+subdir('jit')
+subdir('math')
+subdir('d3d')
+subdir('driver')
+subdir('cli')
