@@ -1,4 +1,5 @@
 util = declare_dependency(
-  link_with: static_library('util', 'arena.c', 'array.c', 'cpu.c', 'debug.c', 'error.c',
+  link_with: static_library('util', 'arena.c', 'array.c', 'cpu.c', 'debug.c', 'disk_cache.c',
+                            'error.c',
                             include_directories: includes, dependencies: [threads, xxhash]),
   include_directories: includes, dependencies: [math, threads, xxhash])
