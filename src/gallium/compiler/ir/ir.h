@@ -13,7 +13,8 @@
  *     end
  *
  * Control flow decides which lanes are active. Values are computed for all lanes, effects happen
- * only for active ones, and code for which no lane is active has no effect at all.
+ * only for active ones, and code for which no lane is active has no effect at all. In an inactive
+ * lane, GET gives zero or some value that was set, in that lane or another.
  */
 #pragma once
 
@@ -29,6 +30,7 @@ enum {
     IR_MAX_WIDTH = 16,
     IR_MAX_NESTING = 256,
     IR_MAX_INSTRUCTIONS = 1 << 22,
+    IR_MAX_ARRAY_LENGTH = 1 << 20,
 };
 
 enum ir_opcode {
@@ -89,8 +91,46 @@ struct ir_function {
 
 void ir_function_free(struct ir_function *function);
 
+/* For the letters of opcodes.def; IR_TYPE_NONE for `-` and `*`. */
+enum ir_type ir_type_of_letter(char letter);
+
+static inline bool ir_instructions_equal(const struct ir_instruction *a,
+                                         const struct ir_instruction *b)
+{
+    return a->opcode == b->opcode && a->exact == b->exact && a->first == b->first &&
+           a->second == b->second && !memcmp(a->operands, b->operands, sizeof a->operands);
+}
+
+static inline bool ir_is_movable(enum ir_opcode opcode)
+{
+    return ir_opcodes[opcode].kind == IR_KIND_ARITHMETIC || ir_opcodes[opcode].kind == IR_KIND_PURE;
+}
+
+static inline bool ir_opens_construct(enum ir_opcode opcode)
+{
+    return opcode == IR_IF || opcode == IR_BLOCK || opcode == IR_LOOP;
+}
+
+static inline bool ir_reads_variable(enum ir_opcode opcode)
+{
+    return opcode == IR_GET || opcode == IR_GET_ELEMENT;
+}
+
+static inline bool ir_writes_variable(enum ir_opcode opcode)
+{
+    return opcode == IR_SET || opcode == IR_SET_ELEMENT;
+}
+
+static inline bool ir_names_variable(enum ir_opcode opcode)
+{
+    return ir_reads_variable(opcode) || ir_writes_variable(opcode);
+}
+
 /* One lane of an IR_KIND_ARITHMETIC instruction; booleans are 0 or 1. Needs float_mode_enter(). */
 uint32_t ir_evaluate(const struct ir_instruction *instruction, const uint32_t operands[4]);
+/* The same for `width` lanes. All four operands must be readable, used or not. */
+void ir_evaluate_lanes(const struct ir_instruction *instruction, const uint32_t *const operands[4],
+                       unsigned width, uint32_t *result);
 
 /* Text for free(), or NULL with the error set. */
 char *ir_print(const struct ir_function *function);

@@ -10,7 +10,10 @@ enum ir_pass_result {
     IR_PASS_CHANGED,
 };
 
-/* Replaces GET with the value last set, and arrays that only constants index with scalars. */
+/* Gives each life of a variable, and each element of an array that only constants index, its own.
+ */
+enum ir_pass_result ir_split_variables(struct ir_function *function);
+/* Replaces GET with the value last set. */
 enum ir_pass_result ir_forward_variables(struct ir_function *function);
 /* Drops unused values, dead SETs and empty constructs. */
 enum ir_pass_result ir_remove_dead_code(struct ir_function *function);
@@ -31,11 +34,19 @@ bool ir_optimize_shader(struct ir_function *function);
 /* Everything that suits a kernel built from optimized shaders. It keeps every bit. */
 bool ir_optimize_kernel(struct ir_function *function);
 
-/* What is the same in all active lanes. */
+/*
+ * What is the same in all active lanes.
+ *
+ * A uniform variable can be one scalar that SET overwrites without a mask, provided that SET is
+ * skipped when no lane is active, and that an IF's first arm runs before its second. Every value
+ * and index stored to it is uniform, and it is either shared, or no lane that was inactive at a
+ * SET goes on to read what that SET left. So a divergent loop's counter is uniform if it is set
+ * before the loop, stepped where the loop's lanes are together, and not read after the loop.
+ */
 struct ir_uniformity {
     /*
      * By instruction. For IF, BLOCK and LOOP: lanes that enter together stay together, so scalar
-     * jumps will do. For BREAK: all lanes in its target take it, or none does.
+     * jumps will do. For BREAK: all lanes still in its target take it, or none does.
      */
     bool *instructions;
     bool *variables;
