@@ -1,0 +1,347 @@
+/*
+ * IR_KIND_ARITHMETIC.
+ *
+ * Floats go through constrained and x86 intrinsics, because LLVM's folding of plain instructions
+ * (x * 1 to x, a select to minps) does not know that denormals are zero. They run on vectors even
+ * when uniform: that costs no more, and leaves the splat that their users want.
+ */
+#include "jit/translator.h"
+
+/* Operands that are all scalars or all pieces. */
+struct operands {
+    LLVMValueRef a, b, c, d;
+};
+
+enum {
+    CMP_EQUAL = 0,
+    CMP_LESS = 1,
+    CMP_LESS_OR_EQUAL = 2,
+    CMP_NOT_EQUAL = 4
+};
+enum {
+    ROUND_NEAREST = 8,
+    ROUND_DOWN,
+    ROUND_UP,
+    ROUND_TO_ZERO
+};
+enum {
+    SHUFFLE_ZERO = 0x80
+};
+
+/* Opcodes that are one x86 instruction, some with an immediate. */
+static const struct x86_instruction {
+    const char *narrow, *wide;
+    unsigned immediate;
+} x86_instructions[IR_OPCODE_COUNT] = {
+    [IR_FMIN] = {"llvm.x86.sse.min.ps", "llvm.x86.avx.min.ps.256", 0},
+    [IR_FMAX] = {"llvm.x86.sse.max.ps", "llvm.x86.avx.max.ps.256", 0},
+    [IR_FFLOOR] = {"llvm.x86.sse41.round.ps", "llvm.x86.avx.round.ps.256", ROUND_DOWN},
+    [IR_FCEIL] = {"llvm.x86.sse41.round.ps", "llvm.x86.avx.round.ps.256", ROUND_UP},
+    [IR_FTRUNC] = {"llvm.x86.sse41.round.ps", "llvm.x86.avx.round.ps.256", ROUND_TO_ZERO},
+    [IR_FROUND] = {"llvm.x86.sse41.round.ps", "llvm.x86.avx.round.ps.256", ROUND_NEAREST},
+    [IR_FEQ] = {"llvm.x86.sse.cmp.ps", "llvm.x86.avx.cmp.ps.256", CMP_EQUAL},
+    [IR_FNE] = {"llvm.x86.sse.cmp.ps", "llvm.x86.avx.cmp.ps.256", CMP_NOT_EQUAL},
+    [IR_FLT] = {"llvm.x86.sse.cmp.ps", "llvm.x86.avx.cmp.ps.256", CMP_LESS},
+    [IR_FLE] = {"llvm.x86.sse.cmp.ps", "llvm.x86.avx.cmp.ps.256", CMP_LESS_OR_EQUAL},
+    [IR_F2I] = {"llvm.x86.sse2.cvttps2dq", "llvm.x86.avx.cvtt.ps2dq.256", 0},
+    [IR_F2I_ROUND] = {"llvm.x86.sse2.cvtps2dq", "llvm.x86.avx.cvt.ps2dq.256", 0},
+    [IR_UMUL_HIGH_2X16] = {"llvm.x86.sse2.pmulhu.w", "llvm.x86.avx2.pmulhu.w", 0},
+    [IR_MUL_ROUND_2X16] = {"llvm.x86.ssse3.pmul.hr.sw.128", "llvm.x86.avx2.pmul.hr.sw", 0},
+    [IR_SHL_2X16] = {"llvm.x86.sse2.pslli.w", "llvm.x86.avx2.pslli.w", 0},
+    [IR_USHR_2X16] = {"llvm.x86.sse2.psrli.w", "llvm.x86.avx2.psrli.w", 0},
+    [IR_DOT_2X16] = {"llvm.x86.sse2.pmadd.wd", "llvm.x86.avx2.pmadd.wd", 0},
+    [IR_DOT_PAIRS_4X8] = {"llvm.x86.ssse3.pmadd.ub.sw.128", "llvm.x86.avx2.pmadd.ub.sw", 0},
+};
+
+static const struct x86_instruction pack_words = {"llvm.x86.sse2.packssdw.128",
+                                                  "llvm.x86.avx2.packssdw", 0},
+                                    pack_halves = {"llvm.x86.sse2.packuswb.128",
+                                                   "llvm.x86.avx2.packuswb", 0},
+                                    shuffle_bytes = {"llvm.x86.ssse3.pshuf.b.128",
+                                                     "llvm.x86.avx2.pshuf.b", 0};
+
+static LLVMValueRef x86(struct translator *t, const struct x86_instruction *instruction,
+                        LLVMValueRef a, LLVMValueRef b)
+{
+    const char *name = t->piece_lanes == MAX_PIECE_LANES ? instruction->wide : instruction->narrow;
+    /* Comparisons take the immediate third; unary instructions take it second. */
+    LLVMValueRef second = b ? b : emit_word(t, instruction->immediate);
+    LLVMValueRef third = emit_constant(t->byte, instruction->immediate);
+    return emit_intrinsic(t, (struct intrinsic){name, .arguments = {a, second, third}});
+}
+
+static LLVMValueRef generic(struct translator *t, const char *name, LLVMTypeRef type,
+                            LLVMValueRef a, LLVMValueRef b)
+{
+    return emit_intrinsic(t, (struct intrinsic){name, {type}, {a, b}});
+}
+
+static LLVMValueRef metadata(struct translator *t, const char *text)
+{
+    return LLVMMetadataAsValue(t->context, LLVMMDStringInContext2(t->context, text, strlen(text)));
+}
+
+static LLVMValueRef constrained(struct translator *t, struct intrinsic call)
+{
+    unsigned count = 0;
+    while (call.arguments[count])
+        count++;
+    call.overloads[0] = t->floats;
+    call.arguments[count] = metadata(t, "round.dynamic");
+    call.arguments[count + 1] = metadata(t, "fpexcept.ignore");
+    return emit_intrinsic(t, call);
+}
+
+#define CONSTRAINED(operation) "llvm.experimental.constrained." operation
+
+static LLVMValueRef rounded(struct translator *t, const char *name, struct operands in)
+{
+    return constrained(t, (struct intrinsic){name, .arguments = {in.a, in.b, in.c}});
+}
+
+static LLVMValueRef to_float(struct translator *t, const char *name, LLVMValueRef a)
+{
+    return constrained(t, (struct intrinsic){name, {NULL, t->words}, {a}});
+}
+
+static LLVMValueRef multiply_add(struct translator *t, struct operands in)
+{
+    if (t->avx2)
+        return rounded(t, CONSTRAINED("fma"), in);
+    LLVMValueRef product = rounded(t, CONSTRAINED("fmul"), (struct operands){.a = in.a, .b = in.b});
+    return rounded(t, CONSTRAINED("fadd"), (struct operands){.a = product, .b = in.c});
+}
+
+static LLVMValueRef permute_bytes(struct translator *t, LLVMValueRef source,
+                                  const uint8_t pattern[16])
+{
+    LLVMValueRef choices[MAX_PIECE_LANES * WORD_SIZE];
+    unsigned count = t->piece_lanes * WORD_SIZE;
+    for (unsigned byte = 0; byte < count; byte++)
+        choices[byte] = emit_constant(t->byte, pattern[byte % 16]);
+    return x86(t, &shuffle_bytes, source, LLVMConstVector(choices, count));
+}
+
+/* The bytes that come from operand `side`, and zeros elsewhere. NULL if there are none. */
+static LLVMValueRef pick_from(struct translator *t, LLVMValueRef source, unsigned side,
+                              uint32_t nibbles)
+{
+    uint8_t pattern[16];
+    bool used = false;
+    for (unsigned byte = 0; byte < COUNT_OF(pattern); byte++) {
+        unsigned choice = nibbles >> byte % WORD_SIZE * 4 & 15;
+        bool mine = choice / WORD_SIZE == side;
+        pattern[byte] =
+            mine ? (uint8_t)(byte - byte % WORD_SIZE + choice % WORD_SIZE) : (uint8_t)SHUFFLE_ZERO;
+        used |= mine;
+    }
+    return used ? permute_bytes(t, source, pattern) : NULL;
+}
+
+static LLVMValueRef pick_bytes(struct translator *t, struct operands in, uint32_t nibbles)
+{
+    LLVMValueRef a = pick_from(t, in.a, 0, nibbles), b = pick_from(t, in.b, 1, nibbles);
+    if (a && b)
+        return LLVMBuildOr(t->builder, a, b, "");
+    if (a || b)
+        return a ? a : b;
+    return LLVMConstNull(t->words);
+}
+
+static LLVMValueRef pack_bytes(struct translator *t, struct operands in)
+{
+    static const uint8_t transpose[16] = {0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15};
+    LLVMValueRef low = x86(t, &pack_words, in.a, in.b), high = x86(t, &pack_words, in.c, in.d);
+    return permute_bytes(t, x86(t, &pack_halves, low, high), transpose);
+}
+
+static LLVMValueRef on_halves(struct translator *t, LLVMOpcode opcode, struct operands in)
+{
+    return LLVMBuildBinOp(t->builder, opcode, emit_cast(t, in.a, t->halves),
+                          emit_cast(t, in.b, t->halves), "");
+}
+
+/* The opcodes that run only on pieces. */
+static LLVMValueRef vector_operation(struct translator *t, const struct ir_instruction *instruction,
+                                     struct operands in)
+{
+    const struct x86_instruction *single = &x86_instructions[instruction->opcode];
+    switch (instruction->opcode) {
+    case IR_FADD:
+        return rounded(t, CONSTRAINED("fadd"), in);
+    case IR_FSUB:
+        return rounded(t, CONSTRAINED("fsub"), in);
+    case IR_FMUL:
+        return rounded(t, CONSTRAINED("fmul"), in);
+    case IR_FDIV:
+        return rounded(t, CONSTRAINED("fdiv"), in);
+    case IR_FSQRT:
+        return rounded(t, CONSTRAINED("sqrt"), in);
+    case IR_FMA:
+        return multiply_add(t, in);
+    case IR_FNEG:
+        return LLVMBuildFNeg(t->builder, emit_cast(t, in.a, t->floats), "");
+    case IR_FABS:
+        return generic(t, "llvm.fabs", t->floats, in.a, NULL);
+    case IR_I2F:
+        return to_float(t, CONSTRAINED("sitofp"), in.a);
+    case IR_U2F:
+        return to_float(t, CONSTRAINED("uitofp"), in.a);
+    case IR_ADD_2X16:
+        return on_halves(t, LLVMAdd, in);
+    case IR_SUB_2X16:
+        return on_halves(t, LLVMSub, in);
+    case IR_MUL_2X16:
+        return on_halves(t, LLVMMul, in);
+    case IR_SHL_2X16:
+    case IR_USHR_2X16:
+        return x86(t, single, in.a, emit_word(t, instruction->first));
+    case IR_ADD_SATURATE_4X8:
+        return generic(t, "llvm.uadd.sat", t->bytes, in.a, in.b);
+    case IR_SUB_SATURATE_4X8:
+        return generic(t, "llvm.usub.sat", t->bytes, in.a, in.b);
+    case IR_UMIN_4X8:
+        return generic(t, "llvm.umin", t->bytes, in.a, in.b);
+    case IR_UMAX_4X8:
+        return generic(t, "llvm.umax", t->bytes, in.a, in.b);
+    case IR_PICK_BYTES:
+        return pick_bytes(t, in, instruction->first);
+    case IR_PACK_4X8:
+        return pack_bytes(t, in);
+    default:
+        return x86(t, single, in.a, in.b);
+    }
+}
+
+static LLVMValueRef compare(struct translator *t, LLVMIntPredicate predicate, struct operands in)
+{
+    LLVMValueRef bits = LLVMBuildICmp(t->builder, predicate, in.a, in.b, "");
+    return LLVMTypeOf(bits) == t->bit ? bits : LLVMBuildSExt(t->builder, bits, t->words, "");
+}
+
+static LLVMValueRef choose(struct translator *t, LLVMValueRef condition, LLVMValueRef if_true,
+                           LLVMValueRef if_false)
+{
+    if (LLVMTypeOf(condition) == t->bit)
+        return LLVMBuildSelect(t->builder, condition, if_true, if_false, "");
+    return emit_blend(t, condition, if_true, if_false);
+}
+
+static LLVMValueRef multiply_high(struct translator *t, LLVMOpcode extension, struct operands in)
+{
+    LLVMBuilderRef builder = t->builder;
+    LLVMTypeRef type = LLVMTypeOf(in.a), wide = LLVMInt64TypeInContext(t->context);
+    if (type == t->words)
+        wide = LLVMVectorType(wide, t->piece_lanes);
+    LLVMValueRef a = LLVMBuildCast(builder, extension, in.a, wide, "");
+    LLVMValueRef b = LLVMBuildCast(builder, extension, in.b, wide, "");
+    LLVMValueRef high =
+        LLVMBuildLShr(builder, LLVMBuildMul(builder, a, b, ""), emit_constant(wide, 32), "");
+    return LLVMBuildTrunc(builder, high, type, "");
+}
+
+static LLVMValueRef divide(struct translator *t, struct operands in)
+{
+    LLVMTypeRef type = LLVMTypeOf(in.a);
+    LLVMValueRef by_zero =
+        compare(t, LLVMIntEQ, (struct operands){.a = in.b, .b = LLVMConstNull(type)});
+    LLVMValueRef all_ones = LLVMConstAllOnes(type);
+    LLVMValueRef quotient = LLVMBuildUDiv(t->builder, in.a, choose(t, by_zero, all_ones, in.b), "");
+    return choose(t, by_zero, all_ones, quotient);
+}
+
+static LLVMValueRef shift(struct translator *t, LLVMOpcode opcode, struct operands in)
+{
+    LLVMValueRef count = LLVMBuildAnd(t->builder, in.b, emit_constant(LLVMTypeOf(in.b), 31), "");
+    return LLVMBuildBinOp(t->builder, opcode, in.a, count, "");
+}
+
+static const LLVMOpcode binary_opcodes[IR_OPCODE_COUNT] = {
+    [IR_IADD] = LLVMAdd, [IR_ISUB] = LLVMSub,  [IR_IMUL] = LLVMMul,
+    [IR_AND] = LLVMAnd,  [IR_OR] = LLVMOr,     [IR_XOR] = LLVMXor,
+    [IR_BOTH] = LLVMAnd, [IR_EITHER] = LLVMOr, [IR_DIFFER] = LLVMXor,
+};
+
+static const LLVMIntPredicate predicates[IR_OPCODE_COUNT] = {
+    [IR_IEQ] = LLVMIntEQ,  [IR_INE] = LLVMIntNE,  [IR_ILT] = LLVMIntSLT,
+    [IR_ILE] = LLVMIntSLE, [IR_ULT] = LLVMIntULT, [IR_ULE] = LLVMIntULE,
+};
+
+static const char *const integer_intrinsics[IR_OPCODE_COUNT] = {
+    [IR_IMIN] = "llvm.smin", [IR_IMAX] = "llvm.smax",        [IR_UMIN] = "llvm.umin",
+    [IR_UMAX] = "llvm.umax", [IR_COUNT_ONES] = "llvm.ctpop", [IR_REVERSE_BITS] = "llvm.bitreverse",
+};
+
+/* The opcodes that run on scalars too. */
+static bool is_integer_operation(enum ir_opcode opcode)
+{
+    return opcode >= IR_IADD && opcode <= IR_SELECT;
+}
+
+static LLVMValueRef integer_operation(struct translator *t, enum ir_opcode opcode,
+                                      struct operands in)
+{
+    switch (opcode) {
+    case IR_IMUL_HIGH:
+        return multiply_high(t, LLVMSExt, in);
+    case IR_UMUL_HIGH:
+        return multiply_high(t, LLVMZExt, in);
+    case IR_UDIV:
+        return divide(t, in);
+    case IR_SHL:
+        return shift(t, LLVMShl, in);
+    case IR_USHR:
+        return shift(t, LLVMLShr, in);
+    case IR_ISHR:
+        return shift(t, LLVMAShr, in);
+    case IR_LEADING_ZEROS:
+        return generic(t, "llvm.ctlz", LLVMTypeOf(in.a), in.a, LLVMConstNull(t->bit));
+    case IR_NOT:
+        return LLVMBuildNot(t->builder, in.a, "");
+    case IR_SELECT:
+        return choose(t, in.a, in.b, in.c);
+    default:
+        break;
+    }
+    if (predicates[opcode])
+        return compare(t, predicates[opcode], in);
+    if (integer_intrinsics[opcode])
+        return generic(t, integer_intrinsics[opcode], LLVMTypeOf(in.a), in.a, in.b);
+    return LLVMBuildBinOp(t->builder, binary_opcodes[opcode], in.a, in.b, "");
+}
+
+static LLVMValueRef translate_piece(struct translator *t, const struct ir_instruction *instruction,
+                                    unsigned piece)
+{
+    bool integer = is_integer_operation(instruction->opcode);
+    LLVMValueRef in[4] = {0};
+    for (unsigned index = 0; ir_opcodes[instruction->opcode].operands[index]; index++) {
+        in[index] = value_piece(t, instruction->operands[index], piece);
+        if (integer && (instruction->opcode != IR_SELECT || index == 0))
+            in[index] = emit_cast(t, in[index], t->words);
+    }
+    struct operands operands = {in[0], in[1], in[2], in[3]};
+    LLVMValueRef result = integer ? integer_operation(t, instruction->opcode, operands)
+                                  : vector_operation(t, instruction, operands);
+    return LLVMTypeOf(result) == t->floats ? result : emit_cast(t, result, t->words);
+}
+
+void translate_arithmetic(struct translator *t, const struct ir_instruction *instruction,
+                          struct value *result)
+{
+    size_t count = strlen(ir_opcodes[instruction->opcode].operands);
+    result->uniform = true;
+    for (size_t index = 0; index < count; index++)
+        result->uniform &= value_is_uniform(t, instruction->operands[index]);
+
+    if (result->uniform && is_integer_operation(instruction->opcode)) {
+        LLVMValueRef in[4] = {0};
+        for (size_t index = 0; index < count; index++)
+            in[index] = value_scalar(t, instruction->operands[index]);
+        result->scalar = integer_operation(t, instruction->opcode,
+                                           (struct operands){in[0], in[1], in[2], in[3]});
+        return;
+    }
+    for (unsigned piece = 0; piece < (result->uniform ? 1 : t->piece_count); piece++)
+        result->pieces[piece] = translate_piece(t, instruction, piece);
+}
