@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "compiler/ir/interpreter.h"
+#include "compiler/ir/passes.h"
 #include "jit/random_kernel.h"
 #include "jit/suite.h"
 
@@ -40,6 +41,8 @@ void random_kernels_match_the_interpreter(void **state)
         for (unsigned width = 4; width <= IR_MAX_WIDTH; width *= 2)
             compare(*state, &kernel, seed, width, false);
         compare(*state, &kernel, seed, 4u << seed % 3, true);
+        assert_true(ir_optimize_kernel(&kernel));
+        compare(*state, &kernel, seed, 4u << seed % 3, seed % 4 == 0);
         ir_function_free(&kernel);
     }
 }

@@ -209,7 +209,7 @@ void jit_code_free(struct jit_code *code)
     pthread_mutex_lock(&jit->lock);
     if (--code->users == 0) {
         *find_link(jit, code->key) = code->next;
-        loader_unload(&code->object);
+        loader_unload(&jit->loader, &code->object);
         free(code);
     }
     pthread_mutex_unlock(&jit->lock);

@@ -70,7 +70,7 @@ bool loader_load(struct loader *loader, LLVMMemoryBufferRef object, const char *
     if (!llvm_check(LLVMOrcLLJITAddObjectFileWithRT(loader->orc, loaded->tracker, object),
                     "read a kernel's object code") ||
         !llvm_check(LLVMOrcLLJITLookup(loader->orc, &address, symbol), "link a kernel")) {
-        loader_unload(loaded);
+        loader_unload(loader, loaded);
         return false;
     }
     if (size)
@@ -79,10 +79,12 @@ bool loader_load(struct loader *loader, LLVMMemoryBufferRef object, const char *
     return true;
 }
 
-void loader_unload(struct loaded_object *loaded)
+void loader_unload(struct loader *loader, struct loaded_object *loaded)
 {
     LLVMConsumeError(LLVMOrcResourceTrackerRemove(loaded->tracker));
     LLVMOrcReleaseResourceTracker(loaded->tracker);
+    LLVMOrcSymbolStringPoolClearDeadEntries(
+        LLVMOrcExecutionSessionGetSymbolStringPool(LLVMOrcLLJITGetExecutionSession(loader->orc)));
 }
 
 void loader_finish(struct loader *loader)

@@ -20,5 +20,5 @@ struct loaded_object {
 /* Consumes the object. No other loaded object may define `symbol`. `name` is for profilers. */
 bool loader_load(struct loader *loader, LLVMMemoryBufferRef object, const char *symbol,
                  const char *name, struct loaded_object *loaded);
-void loader_unload(struct loaded_object *loaded);
+void loader_unload(struct loader *loader, struct loaded_object *loaded);
 void loader_finish(struct loader *loader);

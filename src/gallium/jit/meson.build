@@ -8,9 +8,12 @@ llvm_link_args = run_command(llvm_query, '--ldflags', '--libs', '--system-libs',
                              check: true).stdout().split()
 
 if not get_option('shared_llvm')
-  # A host that brings its own LLVM must see nothing of ours.
-  llvm_archives = run_command(llvm_query, '--libnames', llvm_components, check: true).stdout().split()
-  llvm_link_args += ['-Wl,--exclude-libs=' + ':'.join(llvm_archives), '-Wl,--gc-sections', '-lstdc++']
+  # A host that brings its own LLVM must see nothing of ours. Some versions of mold hang on a list.
+  foreach archive : run_command(llvm_query, '--libnames', llvm_components,
+                                check: true).stdout().split()
+    llvm_link_args += '-Wl,--exclude-libs=' + archive
+  endforeach
+  llvm_link_args += ['-Wl,--gc-sections', '-lstdc++']
 endif
 
 # The build id tells one version's cached code from another's.
