@@ -13,8 +13,8 @@ struct ir_builder *ir_builder_create(void)
         return NULL;
     builder->bucket_count = FIRST_BUCKET_COUNT;
     builder->buckets = allocate(builder->bucket_count, sizeof *builder->buckets);
-    if (builder->buckets &&
-        array_append(&builder->function.instructions, (struct ir_instruction){IR_NOTHING}))
+    if (builder->buckets && array_append(&builder->function.instructions,
+                                         (struct ir_instruction){.opcode = IR_NOTHING}))
         return builder;
     ir_builder_destroy(builder);
     return NULL;
