@@ -43,6 +43,8 @@ struct generator {
     unsigned uniform_percent; /* how often an operation asks for uniform operands */
     unsigned statements_left, logged;
     uint32_t table;
+    ir_variable visits; /* shared, so it shows code that runs when no lane is active */
+    bool branchy;       /* mostly control flow */
 };
 
 static unsigned below(struct generator *g, unsigned limit)
@@ -291,12 +293,19 @@ static void add_source(struct generator *g)
     }
 }
 
+static void count_visit(struct generator *g)
+{
+    ir_value step = ir_word(g->builder, random_word(&g->seed));
+    ir_set(g->builder, g->visits, ir_iadd(g->builder, ir_get(g->builder, g->visits), step));
+}
+
 static void add_statement(struct generator *g);
 
 static void add_body(struct generator *g)
 {
     unsigned visible = g->value_count;
-    for (unsigned count = 1 + below(g, below(g, 3) ? 14 : 3); count && g->statements_left; count--)
+    for (unsigned count = 1 + below(g, below(g, 3) && !g->branchy ? 14 : 4);
+         count && g->statements_left; count--)
         add_statement(g);
     g->value_count = visible;
 }
@@ -356,11 +365,13 @@ static void add_break(struct generator *g)
 static void add_statement(struct generator *g)
 {
     g->statements_left--;
-    unsigned choice = below(g, 100);
+    unsigned choice = below(g, g->branchy && below(g, 4) ? 26 : 100);
     if (choice < 10 && g->depth < MAX_DEPTH) {
         add_construct(g);
     } else if (choice < 18 && g->label_count) {
         add_break(g);
+    } else if (choice < 24) {
+        count_visit(g);
     } else if (choice < 50) {
         add_arithmetic(g);
     } else if (choice < 58) {
@@ -387,6 +398,8 @@ static void declare_state(struct generator *g)
         info->shared = kind != 1 && below(g, 5) == 0;
         g->variables[index] = ir_new_variable(g->builder, *info);
     }
+    g->visits = ir_new_variable(g->builder,
+                                (struct ir_variable_info){.type = IR_TYPE_WORD, .shared = true});
     uint32_t table[TABLE_LENGTH];
     for (unsigned index = 0; index < TABLE_LENGTH; index++)
         table[index] = interesting_word(&g->seed);
@@ -428,10 +441,12 @@ bool random_kernel_build(uint64_t seed, struct ir_function *kernel)
     if (!g.builder)
         return false;
     g.uniform_percent = 10 + 40 * below(&g, 3);
+    g.branchy = below(&g, 3) == 0;
     declare_state(&g);
     add_first_values(&g);
     while (g.statements_left)
         add_statement(&g);
     log_variables(&g);
+    log_value(&g, ir_get(g.builder, g.visits), IR_TYPE_WORD);
     return ir_builder_finish(g.builder, kernel);
 }

@@ -8,7 +8,7 @@
 
 enum {
     DEFAULT_KERNELS = 30,
-    INPUTS_PER_KERNEL = 8
+    INPUTS_PER_KERNEL = 32
 };
 
 static void compare(struct jit *jit, const struct ir_function *kernel, unsigned seed,
