@@ -1,0 +1,7 @@
+/* PNG files, through libpng. Depend on `png_files`, which the driver's library does not link. */
+#pragma once
+
+#include "util/basics.h"
+
+/* Packed rows from the top, of 4 bytes a pixel. The file appears whole or not at all. */
+bool png_file_write(const char *path, uint32_t width, uint32_t height, const uint8_t *rgba);
