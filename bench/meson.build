@@ -1,0 +1,19 @@
+egl = dependency('egl', required: get_option('bench'))
+opengl = dependency('opengl', required: get_option('bench'))
+sleef = dependency('sleef', required: get_option('bench'))
+if not (egl.found() and opengl.found() and sleef.found())
+  subdir_done()
+endif
+
+sleef_exp2 = static_library('sleef_exp2', 'sleef_exp2.c', c_args: ['-mavx2', '-mfma'],
+                            dependencies: sleef,
+                            build_by_default: false)
+
+# The driver is linked statically because the exp kernel needs the JIT, which the library hides.
+executable('jitpipe-bench', 'main.c', 'race_exp_kernel.c', 'race_scene.c', 'renderer_jitpipe.c',
+           'renderer_llvmpipe.c', 'turns.c', '../tests/math/array_kernel.c',
+           'scenes/exp_mesh.c',
+           'scenes/exp_pixels.c',
+           include_directories: include_directories('../tests/math'), link_with: sleef_exp2,
+           dependencies: [get_variable('driver', disabler()), jit, png_files, egl, opengl],
+           build_by_default: false)
