@@ -104,7 +104,7 @@ struct pipe_transfer {
     struct pipe_resource *resource;
     uint32_t level;
     const struct pipe_box *box;
-    size_t row_stride, layer_stride; /* of the caller's memory */
+    ptrdiff_t row_stride, layer_stride; /* of the caller's memory */
 };
 
 /* Both are ordered with the context's draws, and done with the caller's memory on return. */

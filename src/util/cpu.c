@@ -1,11 +1,13 @@
 #include "util/cpu.h"
 
 #include <sched.h>
+#include <stdatomic.h>
+#include <time.h>
 #include <xmmintrin.h>
 
 #include "util/debug.h"
 
-enum cpu_level cpu_level(void)
+static enum cpu_level detect_level(void)
 {
     /* Every processor with AVX2 has F16C, which not every compiler can ask about. */
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
@@ -13,6 +15,27 @@ enum cpu_level cpu_level(void)
         __builtin_cpu_supports("popcnt") && !debug_enabled(DEBUG_SSE4))
         return CPU_AVX2;
     return __builtin_cpu_supports("sse4.1") ? CPU_SSE4 : CPU_TOO_OLD;
+}
+
+enum cpu_level cpu_level(void)
+{
+    static _Atomic enum cpu_level known;
+    enum cpu_level level = atomic_load_explicit(&known, memory_order_relaxed);
+    if (level == CPU_TOO_OLD)
+        known = level = detect_level();
+    return level;
+}
+
+uint64_t cpu_nanoseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
+}
+
+void cpu_relax(void)
+{
+    _mm_pause();
 }
 
 unsigned cpu_count(void)

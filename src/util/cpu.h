@@ -14,6 +14,17 @@ enum cpu_level cpu_level(void);
 /* The processors that this thread may run on. */
 unsigned cpu_count(void);
 
+/* A clock that never goes back. */
+uint64_t cpu_nanoseconds(void);
+/* One turn of a spin loop. */
+void cpu_relax(void);
+
+/* Files that include util/simd.h are compiled once for each level. These name both results. */
+#define SIMD_DECLARE(result, name, ...)                                                            \
+    result name##_sse4(__VA_ARGS__);                                                               \
+    result name##_avx2(__VA_ARGS__)
+#define SIMD_CHOOSE(name) (cpu_level() == CPU_AVX2 ? name##_avx2 : name##_sse4)
+
 /*
  * Rounds to nearest, masks exceptions, and reads and writes denormals as zero. Returns the
  * caller's mode, for float_mode_leave().

@@ -1,0 +1,17 @@
+driver_tests = executable(
+  'driver_tests',
+  'canvas.c',
+  'main.c',
+  'mesh.c',
+  'test_api.c',
+  'test_coverage.c',
+  'test_depth.c',
+  'test_interpolation.c',
+  'test_same_bits.c',
+  dependencies: [test_support, libjitpipe_dependency, threads])
+
+# The same cases on each way through the driver.
+foreach flags : ['validate', 'sse4', 'width16', 'general']
+  test('driver-' + flags, driver_tests, protocol: 'tap', timeout: 300,
+       env: test_environment + {'JITPIPE_DEBUG': flags})
+endforeach

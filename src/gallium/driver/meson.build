@@ -1,0 +1,63 @@
+driver_needs = [util, formats, ir, d3d, jit]
+
+# These use util/simd.h, and are built once for each level of processor. Their integers wrap.
+vector_sources = files('geometry/project.c', 'geometry/setup.c', 'geometry/share.c',
+                       'raster/rasterize.c', 'raster/visible.c')
+vector_objects = []
+foreach level, flags : {'sse4': ['-msse4.1'], 'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']}
+  vector_objects += static_library('driver_' + level, vector_sources, c_args: flags + ['-fwrapv'],
+                                   dependencies: util).extract_all_objects(recursive: false)
+endforeach
+
+driver_sources = files(
+  'bindings.c',
+  'clear.c',
+  'context.c',
+  'default_shaders.c',
+  'derive_bindings.c',
+  'derive_pipeline.c',
+  'derive_setup.c',
+  'draw.c',
+  'framebuffer.c',
+  'geometry/amplify.c',
+  'geometry/assemble.c',
+  'geometry/bin.c',
+  'geometry/clip.c',
+  'geometry/job.c',
+  'inspect.c',
+  'pipeline/color_output.c',
+  'pipeline/convert.c',
+  'pipeline/depth_stencil.c',
+  'pipeline/geometry_kernel.c',
+  'pipeline/interpolate.c',
+  'pipeline/kernel.c',
+  'pipeline/layout.c',
+  'pipeline/pixel_kernel.c',
+  'pipeline/stage.c',
+  'pipeline/vertex_kernel.c',
+  'queue.c',
+  'raster/surface.c',
+  'raster/swizzle.c',
+  'raster/tile.c',
+  'resource.c',
+  'scene.c',
+  'screen.c',
+  'shader.c',
+  'state.c',
+  'storage.c',
+  'transfer.c',
+  'workshop.c',
+)
+driver_archive = static_library('driver', driver_sources, objects: vector_objects,
+                                dependencies: driver_needs)
+driver = declare_dependency(link_with: driver_archive, dependencies: driver_needs)
+
+exports = meson.current_source_dir() / 'exports.map'
+libjitpipe = shared_library('jitpipe', link_whole: driver_archive, dependencies: driver_needs,
+                            link_args: '-Wl,--version-script=' + exports, link_depends: exports,
+                            version: meson.project_version(), soversion: '0', install: true)
+libjitpipe_dependency = declare_dependency(link_with: libjitpipe,
+                                           include_directories: public_includes)
+
+import('pkgconfig').generate(name: 'jitpipe', description: 'A software GPU',
+                             libraries: ['-L${libdir}', '-ljitpipe'])

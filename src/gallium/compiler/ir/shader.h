@@ -157,4 +157,6 @@ struct ir_shader {
     struct ir_function function;
     struct ir_geometry_info geometry;
     bool early_depth_stencil; /* test and write before the pixel shader, whatever it does */
+    bool has_color;           /* an output to draw when there is no pixel shader */
+    ir_location color;        /* its first component */
 };

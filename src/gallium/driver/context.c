@@ -1,0 +1,85 @@
+#include "driver/context.h"
+
+#include <stdlib.h>
+
+#include "util/error.h"
+
+struct pipe_context *pipe_context_create(struct pipe_screen *screen)
+{
+    struct pipe_context *context = allocate(1, sizeof *context);
+    if (context) {
+        context->screen = screen;
+        context->framebuffer.layers = context->framebuffer.samples = 1;
+    }
+    return context;
+}
+
+void pipe_context_destroy(struct pipe_context *context)
+{
+    if (!context)
+        return;
+    pipe_flush(context);
+    queue_wait(&context->screen->queue, context->last_submitted);
+    framebuffer_release(&context->framebuffer);
+    pipe_set_vertex_buffers(context, 0, PIPE_MAX_VERTEX_BUFFERS, NULL);
+    for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
+        shader_release(context->stages[stage].shader);
+        for (unsigned slot = 0; slot < PIPE_MAX_CONSTANT_BUFFERS; slot++) {
+            pipe_resource_release(context->stages[stage].constants[slot].resource);
+            array_free(&context->stages[stage].constants[slot].data);
+        }
+    }
+    for (size_t index = 0; index < COUNT_OF(context->default_vertex_shaders); index++)
+        shader_release(context->default_vertex_shaders[index]);
+    free(context);
+}
+
+void pipe_flush(struct pipe_context *context)
+{
+    struct scene *scene = context->scene;
+    context->scene = NULL;
+    if (scene)
+        context->last_submitted = queue_submit(&context->screen->queue, &scene->operation);
+}
+
+uint64_t context_submit(struct pipe_context *context, struct operation *operation)
+{
+    pipe_flush(context);
+    return context->last_submitted = queue_submit(&context->screen->queue, operation);
+}
+
+bool pipe_finish(struct pipe_context *context)
+{
+    pipe_flush(context);
+    queue_wait(&context->screen->queue, context->last_submitted);
+    if (!atomic_exchange(&context->late_error.taken, false))
+        return true;
+    error_restore(&context->late_error.error);
+    return false;
+}
+
+static bool open_scene_conflicts(const struct pipe_context *context, const struct storage *storage,
+                                 enum access access)
+{
+    return context->scene && operation_conflicts(&context->scene->operation, storage, access);
+}
+
+static uint64_t last_conflict(const struct storage *storage, enum access access)
+{
+    return access == ACCESS_WRITE ? storage->last_use : storage->last_write;
+}
+
+bool context_must_wait(const struct pipe_context *context, const struct storage *storage,
+                       enum access access)
+{
+    return open_scene_conflicts(context, storage, access) ||
+           !queue_has_completed(&context->screen->queue, last_conflict(storage, access));
+}
+
+void context_wait_for(struct pipe_context *context, const struct storage *storage,
+                      enum access access)
+{
+    if (open_scene_conflicts(context, storage, access))
+        pipe_flush(context);
+    queue_wait(&context->screen->queue, last_conflict(storage, access));
+}

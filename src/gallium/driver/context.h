@@ -1,0 +1,64 @@
+/* A context's bindings, and the scene that it is recording. */
+#pragma once
+
+#include "driver/scene.h"
+#include "driver/screen.h"
+
+struct pipe_vertex_elements {
+    unsigned count;
+    struct pipe_vertex_element elements[PIPE_MAX_VERTEX_ELEMENTS];
+};
+
+struct constant_binding {
+    struct pipe_resource *resource;
+    uint32_t offset, size;
+    ARRAY_OF(uint8_t) data; /* without a resource */
+};
+
+struct stage_state {
+    struct pipe_shader *shader;
+    struct constant_binding constants[PIPE_MAX_CONSTANT_BUFFERS];
+};
+
+/* Which snapshots of `struct draw` are out of date. */
+enum {
+    DIRTY_PIPELINE = 1 << 0,
+    DIRTY_SETUP = 1 << 1,
+    DIRTY_STREAMS = 1 << 2,
+    DIRTY_BINDINGS = 1 << 3, /* shifted left by the stage */
+    DIRTY_ALL = (DIRTY_BINDINGS << PIPE_STAGE_COUNT) - 1,
+};
+
+struct pipe_context {
+    struct pipe_screen *screen;
+    struct framebuffer framebuffer;
+    struct pipe_rasterizer_state rasterizer;
+    struct pipe_depth_stencil_state depth_stencil;
+    struct pipe_vertex_elements elements;
+    struct pipe_viewport viewports[PIPE_MAX_VIEWPORTS];
+    struct pipe_vertex_buffer vertex_buffers[PIPE_MAX_VERTEX_BUFFERS];
+    struct stage_state stages[PIPE_STAGE_COUNT];
+    struct pipe_shader *default_vertex_shaders[PIPE_MAX_VERTEX_ELEMENTS + 1];
+
+    struct scene *scene; /* NULL until the next draw */
+    unsigned dirty;
+    struct draw snapshots;
+    struct pipe_shader *active[PIPE_STAGE_COUNT]; /* the pipeline's shaders, defaults included */
+    uint64_t last_submitted;
+    struct late_error late_error;
+};
+
+/* Submits the open scene and then the operation, which it takes over. Returns its serial. */
+uint64_t context_submit(struct pipe_context *context, struct operation *operation);
+
+/* Whether the processor would have to wait before this access to the storage. */
+bool context_must_wait(const struct pipe_context *context, const struct storage *storage,
+                       enum access access);
+void context_wait_for(struct pipe_context *context, const struct storage *storage,
+                      enum access access);
+
+/* Each makes a snapshot in the open scene's arena. */
+bool derive_pipeline(struct pipe_context *context);
+bool derive_setup(struct pipe_context *context);
+bool derive_streams(struct pipe_context *context);
+bool derive_bindings(struct pipe_context *context, enum pipe_stage stage);

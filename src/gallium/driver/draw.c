@@ -1,0 +1,79 @@
+/* Records a draw. Only the state that changed since the last one is looked at. */
+#include "driver/context.h"
+#include "util/error.h"
+
+static bool check_draw(const struct pipe_context *context, const struct pipe_draw_info *info)
+{
+    if (info->topology != PIPE_TRIANGLES)
+        return error_invalid("%d is no topology", (int)info->topology);
+    if (info->index_size > 4 || info->index_size == 3)
+        return error_invalid("an index has 1, 2 or 4 bytes, not %u", info->index_size);
+    if (info->index_size &&
+        (!info->index_buffer || info->index_buffer->storage->shape.target != PIPE_BUFFER))
+        return error_invalid("a draw with indices needs an index buffer");
+    const struct pipe_shader *geometry = context->stages[PIPE_STAGE_GEOMETRY].shader;
+    if (geometry && geometry->ir.geometry.input_vertices != topology_corners(info->topology))
+        return error_invalid(
+            "the geometry shader takes primitives of %u vertices, and these have %u",
+            geometry->ir.geometry.input_vertices, topology_corners(info->topology));
+    if (geometry && geometry->ir.geometry.output_vertices != 3)
+        return error_fail(PIPE_ERROR_UNSUPPORTED, "points and lines cannot be drawn");
+    return true;
+}
+
+static bool open_scene(struct pipe_context *context)
+{
+    if (context->scene && scene_is_full(context->scene))
+        pipe_flush(context);
+    if (context->scene)
+        return true;
+    context->dirty = DIRTY_ALL;
+    context->scene =
+        scene_create(context->screen->workshop, &context->framebuffer, &context->late_error);
+    return context->scene != NULL;
+}
+
+static bool update_snapshots(struct pipe_context *context)
+{
+    unsigned dirty = context->dirty;
+    if ((dirty & DIRTY_PIPELINE && !derive_pipeline(context)) ||
+        (dirty & DIRTY_SETUP && !derive_setup(context)) ||
+        (dirty & DIRTY_STREAMS && !derive_streams(context)))
+        return false;
+    for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
+        if (dirty & DIRTY_BINDINGS << stage && !derive_bindings(context, stage))
+            return false;
+    }
+    context->dirty = 0;
+    return true;
+}
+
+static bool attach_indices(struct scene *scene, const struct pipe_draw_info *info,
+                           struct draw *draw)
+{
+    struct storage *storage = info->index_buffer->storage;
+    size_t offset = MIN(info->index_offset, storage->size);
+    draw->indices = storage->bytes + offset;
+    draw->index_size = info->index_size;
+    draw->index_count = (uint32_t)((storage->size - offset) / info->index_size);
+    return operation_use(&scene->operation, storage, ACCESS_READ);
+}
+
+bool pipe_draw(struct pipe_context *context, const struct pipe_draw_info *info)
+{
+    if (!check_draw(context, info))
+        return false;
+    if (info->count < 3 || rectangle_is_empty(framebuffer_area(&context->framebuffer)))
+        return true;
+    if (!open_scene(context) || !update_snapshots(context))
+        return false;
+    struct scene *scene = context->scene;
+    struct draw draw = context->snapshots;
+    draw.topology = info->topology;
+    draw.first = info->first;
+    draw.count = info->count;
+    if (info->index_size && !attach_indices(scene, info, &draw))
+        return false;
+    scene->vertex_total += info->count;
+    return array_append(&scene->draws, draw);
+}

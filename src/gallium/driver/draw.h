@@ -1,0 +1,53 @@
+/*
+ * A recorded draw. It points to snapshots of state in its scene's arena, which later draws share
+ * until that part of the state changes.
+ */
+#pragma once
+
+#include <jitpipe/context.h>
+
+#include "driver/pipeline/kernel.h"
+
+/* The depth test as the rasterizer does it: (incoming - stored) + bias < limit, with wrapping. */
+struct early_depth {
+    bool test, write;
+    int32_t bias, limit;
+    float scale; /* see depth_scale() */
+};
+
+/* What follows from the shaders and the state that is compiled into them. */
+struct pipeline {
+    struct kernel *kernels[PIPE_STAGE_COUNT]; /* with no pixel kernel, only depth is drawn */
+    const struct vertex_layout *layout;       /* of the vertices that reach set-up */
+    struct ir_geometry_info geometry;
+    struct early_depth early_depth;
+    uint8_t color_targets; /* a bit for each that is written */
+    bool uses_depth;
+    bool reads_targets;     /* the kernel's result depends on what was drawn before */
+    bool is_opaque;         /* the last fragment to pass the early test decides a pixel alone */
+    bool needs_whole_quads; /* the pixels of a quad must share a triangle */
+};
+
+struct viewport_state {
+    float scale[3], translate[3]; /* to subpixels and depth */
+    float band_scale[2], band[4]; /* see geometry/planes.h */
+    struct rectangle bounds;      /* the pixels that may be drawn */
+    struct depth_range depth_range;
+};
+
+struct setup_state {
+    struct pipe_rasterizer_state rasterizer;
+    struct viewport_state viewports[PIPE_MAX_VIEWPORTS]; /* cut off after the last in use */
+};
+
+struct draw {
+    const struct pipeline *pipeline;
+    const struct setup_state *setup;
+    const struct vertex_stream *streams;
+    const struct stage_bindings *bindings[PIPE_STAGE_COUNT];
+    const uint8_t *indices; /* NULL without */
+    uint32_t index_size;
+    uint32_t index_count; /* in the buffer; further indices read as 0 */
+    uint32_t first, count;
+    enum pipe_topology topology;
+};

@@ -1,0 +1,204 @@
+#include "driver/pipeline/kernel.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+#include "compiler/ir/interpreter.h"
+#include "compiler/ir/passes.h"
+#include "util/debug.h"
+#include "util/error.h"
+#include "util/hash.h"
+#include "util/table.h"
+
+enum {
+    MAX_KEPT_KERNELS = 2048
+};
+
+struct kernel_cache {
+    struct pool *pool;
+    struct jit *jit;
+    pthread_mutex_t lock;
+    struct table kernels; /* by the hash of the key */
+    uint64_t clock;
+};
+
+struct kernel_cache *kernel_cache_create(struct pool *pool, const char *cache_folder)
+{
+    struct kernel_cache *cache = allocate(1, sizeof *cache);
+    if (!cache || !(cache->jit = jit_create(cache_folder))) {
+        free(cache);
+        return NULL;
+    }
+    cache->pool = pool;
+    pthread_mutex_init(&cache->lock, NULL);
+    return cache;
+}
+
+void kernel_cache_destroy(struct kernel_cache *cache)
+{
+    if (!cache)
+        return;
+    for (size_t index = 0; index < cache->kernels.capacity; index++)
+        kernel_release(cache->kernels.entries[index].value);
+    table_free(&cache->kernels);
+    jit_destroy(cache->jit);
+    pthread_mutex_destroy(&cache->lock);
+    free(cache);
+}
+
+struct jit *kernel_cache_jit(const struct kernel_cache *cache)
+{
+    return cache->jit;
+}
+
+void kernel_release(struct kernel *kernel)
+{
+    if (!kernel || !reference_drop(&kernel->references))
+        return;
+    if (kernel->code)
+        jit_code_free(kernel->code);
+    ir_function_free(&kernel->function);
+    free(kernel->failure);
+    free(kernel);
+}
+
+bool kernel_build(const struct pipe_shader *shader, const struct kernel_key *key,
+                  struct ir_function *function, struct jit_options *options)
+{
+    static const struct {
+        const char *name;
+        void (*build)(struct ir_builder *, const struct pipe_shader *, const struct kernel_key *,
+                      unsigned);
+    } stages[PIPE_STAGE_COUNT] = {
+        [PIPE_STAGE_VERTEX] = {"vertex_kernel", build_vertex_kernel},
+        [PIPE_STAGE_GEOMETRY] = {"geometry_kernel", build_geometry_kernel},
+        [PIPE_STAGE_PIXEL] = {"pixel_kernel", build_pixel_kernel},
+    };
+    *options = (struct jit_options){.name = stages[shader->ir.stage].name,
+                                    .width = debug_enabled(DEBUG_WIDTH_16) ? 16 : 8};
+    struct ir_builder *builder = ir_builder_create();
+    if (!builder)
+        return false;
+    stages[shader->ir.stage].build(builder, shader, key, options->width);
+    return ir_builder_finish(builder, function) && ir_optimize_kernel(function);
+}
+
+static bool compile(struct kernel *kernel)
+{
+    struct jit_options options;
+    if (!kernel_build(kernel->shader, &kernel->key, &kernel->function, &options))
+        return false;
+    kernel->width = options.width;
+    if (debug_enabled(DEBUG_INTERPRET))
+        return true;
+    kernel->code = jit_compile(kernel->cache->jit, &kernel->function, &options);
+    ir_function_free(&kernel->function);
+    if (kernel->code)
+        kernel->entry = jit_code_entry(kernel->code);
+    return kernel->code != NULL;
+}
+
+static void run_compile_task(struct task *task, unsigned slot)
+{
+    (void)slot;
+    struct kernel *kernel = CONTAINER_OF(task, struct kernel, task);
+    kernel->failed = !compile(kernel);
+    if (kernel->failed && (kernel->failure = malloc(sizeof *kernel->failure)))
+        *kernel->failure = *pipe_last_error();
+}
+
+static void finish_compile_task(struct task *task)
+{
+    struct kernel *kernel = CONTAINER_OF(task, struct kernel, task);
+    shader_assign(&kernel->shader, NULL);
+    kernel->ready = true;
+    kernel_release(kernel);
+}
+
+static void forget(struct kernel_cache *cache, uint64_t hash)
+{
+    kernel_release(table_find(&cache->kernels, hash));
+    table_remove(&cache->kernels, hash);
+}
+
+static void forget_least_recent(struct kernel_cache *cache)
+{
+    uint64_t oldest_use = UINT64_MAX, oldest_hash = 0;
+    for (size_t index = 0; index < cache->kernels.capacity; index++) {
+        const struct kernel *kernel = cache->kernels.entries[index].value;
+        if (kernel && kernel->last_use < oldest_use) {
+            oldest_use = kernel->last_use;
+            oldest_hash = cache->kernels.entries[index].key;
+        }
+    }
+    forget(cache, oldest_hash);
+}
+
+static struct kernel *add_kernel(struct kernel_cache *cache, uint64_t hash,
+                                 struct pipe_shader *shader, const struct kernel_key *key)
+{
+    forget(cache, hash);
+    if (cache->kernels.count == MAX_KEPT_KERNELS)
+        forget_least_recent(cache);
+    struct kernel *kernel = allocate(1, sizeof *kernel);
+    if (!kernel || !table_set(&cache->kernels, hash, kernel)) {
+        free(kernel);
+        return NULL;
+    }
+    memcpy(&kernel->key, key, sizeof *key);
+    kernel->cache = cache;
+    shader_assign(&kernel->shader, shader);
+    kernel->task =
+        (struct task){.work = run_compile_task, .finish = finish_compile_task, .slots = 1};
+    reference_add(&kernel->references);
+    pool_submit(cache->pool, &kernel->task);
+    return kernel;
+}
+
+static bool is_usable(const struct kernel *kernel, const struct kernel_key *key)
+{
+    /* A failure may have been a passing lack of memory. */
+    return kernel && !(kernel->ready && kernel->failed) &&
+           memcmp((const char *)&kernel->key, (const char *)key, sizeof *key) == 0;
+}
+
+struct kernel *kernel_get(struct kernel_cache *cache, struct pipe_shader *shader,
+                          const struct kernel_key *key)
+{
+    uint64_t hash = XXH3_64bits(key, sizeof *key);
+    pthread_mutex_lock(&cache->lock);
+    struct kernel *kernel = table_find(&cache->kernels, hash);
+    if (!is_usable(kernel, key))
+        kernel = add_kernel(cache, hash, shader, key);
+    if (kernel) {
+        kernel->last_use = ++cache->clock;
+        reference_add(&kernel->references);
+    }
+    pthread_mutex_unlock(&cache->lock);
+    return kernel;
+}
+
+static bool is_ready(void *kernel)
+{
+    return ((struct kernel *)kernel)->ready;
+}
+
+bool kernel_wait(struct kernel *kernel)
+{
+    if (!kernel->ready)
+        pool_work_until(kernel->cache->pool, is_ready, kernel);
+    if (!kernel->failed)
+        return true;
+    if (!kernel->failure)
+        return error_out_of_memory();
+    error_restore(kernel->failure);
+    return false;
+}
+
+void kernel_run(const struct kernel *kernel, void *call, const struct stage_bindings *bindings)
+{
+    if (kernel->entry)
+        kernel->entry(call, (void *)bindings);
+    else
+        ir_interpret(&kernel->function, kernel->width, call, (void *)bindings);
+}

@@ -1,0 +1,20 @@
+/* Linking: which outputs of one stage the next needs, and where they sit in a vertex. */
+#pragma once
+
+#include "driver/pipeline/calls.h"
+#include "driver/shader.h"
+
+/* Part of kernel keys, so unused bytes are zero. */
+struct vertex_layout {
+    uint16_t words; /* a multiple of 4 */
+    uint16_t used;
+    uint16_t locations[MAX_VERTEX_WORDS];
+    uint8_t modes[MAX_VERTEX_WORDS]; /* perspective, linear or flat, for the clipper */
+};
+
+/* The consumer is NULL when only depth is drawn. */
+bool layout_link(struct vertex_layout *layout, const struct pipe_shader *producer,
+                 const struct pipe_shader *consumer);
+
+/* The word that holds the location, or 0 if none does. */
+unsigned layout_find(const struct vertex_layout *layout, ir_location location);

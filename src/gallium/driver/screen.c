@@ -1,0 +1,84 @@
+#include "driver/screen.h"
+
+#include <stdlib.h>
+
+#include "driver/workshop.h"
+#include "jit/jit.h"
+#include "util/cpu.h"
+#include "util/debug.h"
+#include "util/disk_cache.h"
+#include "util/error.h"
+
+enum {
+    MAX_THREADS = 256
+};
+
+static bool choose_thread_count(unsigned *count)
+{
+    const char *text = secure_getenv("JITPIPE_THREADS");
+    char *end = NULL;
+    long asked = text ? strtol(text, &end, 10) : 0;
+    if (text && (*end || asked < 0 || asked > MAX_THREADS))
+        return error_invalid("JITPIPE_THREADS is '%s'; give a number from 1 to %d, or 0 for one "
+                             "thread a processor",
+                             text, MAX_THREADS);
+    *count = asked ? (unsigned)asked : MIN(cpu_count(), MAX_THREADS);
+    return true;
+}
+
+static bool start(struct pipe_screen *screen, unsigned api_version)
+{
+    if (api_version < 1 || api_version > PIPE_API_VERSION)
+        return error_fail(PIPE_ERROR_UNSUPPORTED, "the program needs API version %u; this is %d",
+                          api_version, PIPE_API_VERSION);
+    if (cpu_level() == CPU_TOO_OLD)
+        return error_fail(PIPE_ERROR_UNSUPPORTED, "this processor lacks SSE4.1");
+    unsigned threads;
+    if (!choose_thread_count(&threads))
+        return false;
+    if (!(screen->cache_folder = disk_cache_default_folder()) ||
+        !(screen->workshop = workshop_create(threads)) || !(screen->pool = pool_create(threads)) ||
+        !(screen->kernels = kernel_cache_create(screen->pool, screen->cache_folder)))
+        return false;
+    screen->queue.pool = screen->pool;
+    screen->queue.thread_count = threads;
+    screen->info = (struct pipe_screen_info){
+        .version = JITPIPE_VERSION,
+        .llvm_version = jit_llvm_version(),
+        .cpu_features = cpu_level() == CPU_AVX2 ? "sse4.1 avx2 fma f16c bmi1 bmi2" : "sse4.1",
+        .vector_width = debug_enabled(DEBUG_WIDTH_16) ? 16 : 8,
+        .thread_count = threads,
+        .cache_folder = screen->cache_folder,
+    };
+    return true;
+}
+
+struct pipe_screen *pipe_screen_create(unsigned api_version)
+{
+    struct pipe_screen *screen = allocate(1, sizeof *screen);
+    if (!screen)
+        return NULL;
+    pthread_mutex_init(&screen->queue.lock, NULL);
+    if (!start(screen, api_version)) {
+        pipe_screen_destroy(screen);
+        return NULL;
+    }
+    return screen;
+}
+
+void pipe_screen_destroy(struct pipe_screen *screen)
+{
+    if (!screen)
+        return;
+    pool_destroy(screen->pool);
+    kernel_cache_destroy(screen->kernels);
+    workshop_destroy(screen->workshop);
+    pthread_mutex_destroy(&screen->queue.lock);
+    free(screen->cache_folder);
+    free(screen);
+}
+
+const struct pipe_screen_info *pipe_screen_get_info(const struct pipe_screen *screen)
+{
+    return &screen->info;
+}

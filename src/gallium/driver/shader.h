@@ -1,0 +1,53 @@
+/* A shader's optimized IR, and what the pipeline needs to know about it. It never changes. */
+#pragma once
+
+#include "compiler/ir/shader.h"
+#include "util/reference.h"
+
+#include <jitpipe/screen.h>
+
+struct shader_port {
+    uint16_t location;
+    uint16_t interpolation;
+};
+
+typedef ARRAY_OF(struct shader_port) shader_ports;
+
+struct constant_use {
+    uint32_t fixed_bytes; /* the end of the last word read at a fixed offset */
+    bool indexed;
+};
+
+struct pipe_shader {
+    struct reference_count references;
+    struct ir_shader ir;
+    uint64_t digest[2];           /* equal for shaders that do the same */
+    shader_ports inputs, outputs; /* in order of location */
+    struct constant_use constants[PIPE_MAX_CONSTANT_BUFFERS];
+    unsigned constant_buffer_count;
+    uint32_t system_values; /* a bit for each that it reads */
+    bool discards;
+    bool needs_whole_quads; /* it takes derivatives */
+    struct pipe_shader *default_pixel_shader;
+};
+
+/* Takes over `ir`, on failure too. */
+struct pipe_shader *shader_create(struct ir_shader *ir);
+void shader_release(struct pipe_shader *shader);
+/* Makes `*slot` an owner of `shader`, in place of what it owned. Either may be NULL. */
+void shader_assign(struct pipe_shader **slot, struct pipe_shader *shader);
+
+/* The index of the location, or of where it would go. */
+size_t shader_find_port(const shader_ports *ports, ir_location location);
+bool shader_writes(const struct pipe_shader *shader, ir_location location);
+
+/* Whether a UNIFORM with this offset and displacement counts toward `fixed_bytes`. */
+static inline bool shader_offset_is_fixed(const struct ir_instruction *offset,
+                                          uint32_t displacement)
+{
+    return offset->opcode == IR_CONSTANT && offset->first + displacement < 1u << 20;
+}
+
+/* What stands in for a missing stage; include/jitpipe/shader.h has the rules. */
+struct pipe_shader *shader_create_default_vertex(unsigned element_count);
+struct pipe_shader *shader_create_default_pixel(const struct pipe_shader *producer);

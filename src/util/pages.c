@@ -1,0 +1,48 @@
+#include "util/pages.h"
+
+#include <stdlib.h>
+#include <sys/mman.h>
+
+#include "util/error.h"
+
+enum {
+    CACHE_LINE = 64,
+    SMALLEST_MAPPING = 1 << 20, /* below this, page faults cost more than clearing */
+    HUGE_PAGE = 2 << 20,
+};
+
+/* Huge pages need an aligned address, so this maps more and trims. */
+static void *map_aligned(size_t size)
+{
+    size = round_up(size, 4096);
+    char *start =
+        mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (start == MAP_FAILED)
+        return NULL;
+    size_t before = round_up((uintptr_t)start, HUGE_PAGE) - (uintptr_t)start;
+    if (before)
+        munmap(start, before);
+    munmap(start + before + size, HUGE_PAGE - before);
+    madvise(start + before, size, MADV_HUGEPAGE);
+    return start + before;
+}
+
+void *pages_allocate(size_t size)
+{
+    void *pages;
+    if (size >= SMALLEST_MAPPING)
+        pages = map_aligned(size);
+    else if ((pages = aligned_alloc(CACHE_LINE, round_up(size, CACHE_LINE))))
+        memset(pages, 0, size);
+    if (!pages)
+        error_set(PIPE_ERROR_OUT_OF_MEMORY, "out of memory for %zu bytes", size);
+    return pages;
+}
+
+void pages_free(void *pages, size_t size)
+{
+    if (size < SMALLEST_MAPPING)
+        free(pages);
+    else if (pages)
+        munmap(pages, size);
+}

@@ -1,0 +1,162 @@
+#include "util/pool.h"
+
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+#include "util/cpu.h"
+#include "util/error.h"
+
+/* Waking a sleeper takes longer than most gaps between two tasks of a frame. */
+enum {
+    SPIN_NANOSECONDS = 60000
+};
+
+struct pool {
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    atomic_uint generation; /* counts whatever a waiting thread should look at */
+    struct task *first, *last;
+    bool stopping;
+    bool may_spin; /* not when threads outnumber processors */
+    unsigned worker_count;
+    pthread_t workers[];
+};
+
+static void announce_change(struct pool *pool)
+{
+    atomic_fetch_add(&pool->generation, 1);
+    pthread_cond_broadcast(&pool->changed);
+}
+
+static void wait_for_change(struct pool *pool)
+{
+    unsigned seen = atomic_load(&pool->generation);
+    if (pool->may_spin) {
+        pthread_mutex_unlock(&pool->lock);
+        uint64_t deadline = cpu_nanoseconds() + SPIN_NANOSECONDS;
+        while (atomic_load(&pool->generation) == seen && cpu_nanoseconds() < deadline)
+            cpu_relax();
+        pthread_mutex_lock(&pool->lock);
+    }
+    while (atomic_load(&pool->generation) == seen)
+        pthread_cond_wait(&pool->changed, &pool->lock);
+}
+
+/* Threads join only the first task, so a task that is still open is the first. */
+static void close_task(struct pool *pool, const struct task *task)
+{
+    if (pool->first == task)
+        pool->first = task->next;
+}
+
+static void join_first_task(struct pool *pool)
+{
+    struct task *task = pool->first;
+    unsigned slot = task->joined++;
+    task->running++;
+    if (task->joined == task->slots)
+        close_task(pool, task);
+
+    unsigned saved_mode = float_mode_enter();
+    pthread_mutex_unlock(&pool->lock);
+    task->work(task, slot);
+    pthread_mutex_lock(&pool->lock);
+
+    close_task(pool, task);
+    if (--task->running == 0) {
+        pthread_mutex_unlock(&pool->lock);
+        task->finish(task);
+        pthread_mutex_lock(&pool->lock);
+        announce_change(pool);
+    }
+    float_mode_leave(saved_mode);
+}
+
+void pool_work_until(struct pool *pool, bool (*done)(void *data), void *data)
+{
+    pthread_mutex_lock(&pool->lock);
+    while (!done(data)) {
+        if (pool->first)
+            join_first_task(pool);
+        else
+            wait_for_change(pool);
+    }
+    pthread_mutex_unlock(&pool->lock);
+}
+
+void pool_notify(struct pool *pool)
+{
+    pthread_mutex_lock(&pool->lock);
+    announce_change(pool);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+void pool_submit(struct pool *pool, struct task *task)
+{
+    task->joined = task->running = 0;
+    task->next = NULL;
+    pthread_mutex_lock(&pool->lock);
+    *(pool->first ? &pool->last->next : &pool->first) = task;
+    pool->last = task;
+    announce_change(pool);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+static bool has_stopped(void *data)
+{
+    const struct pool *pool = data;
+    return pool->stopping && !pool->first;
+}
+
+static void *run_worker(void *pool)
+{
+    pthread_setname_np(pthread_self(), "jitpipe");
+    pool_work_until(pool, has_stopped, pool);
+    return NULL;
+}
+
+/* Workers block all signals, which belong to the host program. Too few workers only cost speed. */
+static void start_workers(struct pool *pool, unsigned count)
+{
+    sigset_t all, saved;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &saved);
+    while (pool->worker_count < count &&
+           pthread_create(&pool->workers[pool->worker_count], NULL, run_worker, pool) == 0)
+        pool->worker_count++;
+    pthread_sigmask(SIG_SETMASK, &saved, NULL);
+}
+
+struct pool *pool_create(unsigned thread_count)
+{
+    struct pool *pool = allocate(1, sizeof *pool + thread_count * sizeof(pthread_t));
+    if (!pool)
+        return NULL;
+    pthread_mutexattr_t attributes;
+    pthread_mutexattr_init(&attributes);
+    pthread_mutexattr_settype(&attributes, PTHREAD_MUTEX_ADAPTIVE_NP);
+    pthread_mutex_init(&pool->lock, &attributes);
+    pthread_mutexattr_destroy(&attributes);
+    pthread_cond_init(&pool->changed, NULL);
+    pool->may_spin = thread_count <= cpu_count();
+    start_workers(pool, thread_count - 1);
+    return pool;
+}
+
+void pool_destroy(struct pool *pool)
+{
+    if (!pool)
+        return;
+    pthread_mutex_lock(&pool->lock);
+    pool->stopping = true;
+    announce_change(pool);
+    pthread_mutex_unlock(&pool->lock);
+    pool_work_until(pool, has_stopped, pool);
+    for (unsigned worker = 0; worker < pool->worker_count; worker++)
+        pthread_join(pool->workers[worker], NULL);
+    pthread_cond_destroy(&pool->changed);
+    pthread_mutex_destroy(&pool->lock);
+    free(pool);
+}

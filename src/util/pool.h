@@ -1,0 +1,34 @@
+/*
+ * The thread pool. A thread that waits works too, so `thread_count` threads need one worker fewer.
+ * Tasks start in the order given, and run after float_mode_enter().
+ */
+#pragma once
+
+#include "util/basics.h"
+
+struct pool;
+
+/*
+ * Up to `slots` threads call work(), each with its own slot number. They share out the items
+ * themselves: when one returns, none are left, and no other thread joins. The last one out calls
+ * finish(), which may submit the task again or free it.
+ */
+struct task {
+    void (*work)(struct task *task, unsigned slot);
+    void (*finish)(struct task *task);
+    unsigned slots;
+
+    /* The pool's own. */
+    unsigned joined, running;
+    struct task *next;
+};
+
+struct pool *pool_create(unsigned thread_count);
+/* Runs what is left first. */
+void pool_destroy(struct pool *pool);
+
+void pool_submit(struct pool *pool, struct task *task);
+
+/* Runs tasks until done() is true. It is asked again after each task and each pool_notify(). */
+void pool_work_until(struct pool *pool, bool (*done)(void *data), void *data);
+void pool_notify(struct pool *pool);
