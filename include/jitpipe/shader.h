@@ -16,6 +16,8 @@ enum {
     PIPE_D3D9_FLOAT_CONSTANTS,   /* c#: four floats each */
     PIPE_D3D9_INTEGER_CONSTANTS, /* i#: four integers each */
     PIPE_D3D9_BOOLEAN_CONSTANTS, /* b#: the first word of 16 bytes each; true if not zero */
+    /* For texbem and bem, eight floats a stage: matrix 00, 01, 10, 11; luminance scale, offset. */
+    PIPE_D3D9_BUMP_CONSTANTS,
 };
 
 struct pipe_shader_state {

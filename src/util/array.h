@@ -18,6 +18,13 @@
 #define array_append(array, ...)                                                                   \
     (array_reserve(array, 1) && ((array)->items[(array)->count++] = (__VA_ARGS__), true))
 
+/* Adds zeroed items until there are at least `wanted`. */
+#define array_extend(array, wanted)                                                                \
+    ((array)->count >= (wanted) || (array_reserve(array, (wanted) - (array)->count) &&             \
+                                    (memset((array)->items + (array)->count, 0,                    \
+                                            ((wanted) - (array)->count) * sizeof *(array)->items), \
+                                     (array)->count = (wanted), true)))
+
 #define array_free(array) (array_release(&(array)->items), (array)->count = (array)->capacity = 0)
 
 bool array_grow(void *items_pointer, size_t *capacity, size_t needed, size_t item_size);

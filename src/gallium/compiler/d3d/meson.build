@@ -1,0 +1,28 @@
+d3d_sources = files(
+  'check_flow.c',
+  'check_operands.c',
+  'keywords.c',
+  'lower.c',
+  'lower_constants.c',
+  'lower_declarations.c',
+  'lower_float.c',
+  'lower_flow.c',
+  'lower_integer.c',
+  'lower_ports.c',
+  'lower_queries.c',
+  'lower_registers.c',
+  'lower_stages.c',
+  'lower_texture.c',
+  'lower_vector.c',
+  'opcodes.c',
+  'parse.c',
+  'parse_mnemonic.c',
+  'parse_operand.c',
+  'parser.c',
+  'profile.c',
+  'program.c',
+  'source.c',
+)
+
+d3d = declare_dependency(link_with: static_library('d3d', d3d_sources, dependencies: ir),
+                         dependencies: ir)

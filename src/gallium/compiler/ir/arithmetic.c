@@ -80,6 +80,57 @@ ir_value ir_float_to_unsigned(struct ir_builder *builder, ir_value x)
     return ir_select(builder, too_large, ir_word(builder, UINT32_MAX), result);
 }
 
+enum {
+    INFINITY_BITS = 0x7f800000,
+    REBIAS = (127 - 15) << 23, /* from an exponent of five bits to one of eight */
+};
+
+static unsigned mantissa_bits(unsigned bits)
+{
+    return bits == 16 ? 10 : bits - 5;
+}
+
+ir_value ir_float_to_small(struct ir_builder *builder, ir_value x, unsigned bits)
+{
+    unsigned mantissa = mantissa_bits(bits), infinity = 31u << mantissa;
+    ir_value size = ir_and(builder, x, ir_word(builder, INT32_MAX));
+    ir_value normal = ir_isub(builder, size, ir_word(builder, REBIAS));
+    normal = ir_ishr(builder, normal, ir_word(builder, 23 - mantissa));
+    normal = ir_imin(builder, normal, ir_word(builder, infinity - 1));
+    ir_value tiny = ir_fmul(builder, size, ir_float(builder, ldexpf(1, 14 + (int)mantissa)));
+    ir_value is_tiny = ir_ilt(builder, size, ir_word(builder, REBIAS + (1 << 23)));
+    ir_value result = ir_select(builder, is_tiny, ir_f2i(builder, tiny), normal);
+    ir_value is_infinite = ir_ieq(builder, size, ir_word(builder, INFINITY_BITS));
+    result = ir_select(builder, is_infinite, ir_word(builder, infinity), result);
+    if (bits != 16)
+        result = ir_select(builder, ir_ieq(builder, x, size), result, ir_word(builder, 0));
+    ir_value is_nan = ir_ilt(builder, ir_word(builder, INFINITY_BITS), size);
+    result = ir_select(builder, is_nan, ir_word(builder, (32u << mantissa) - 1), result);
+    if (bits != 16)
+        return result;
+    ir_value sign = ir_ushr(builder, ir_xor(builder, x, size), ir_word(builder, 16));
+    return ir_or(builder, result, sign);
+}
+
+ir_value ir_small_to_float(struct ir_builder *builder, ir_value x, unsigned bits)
+{
+    unsigned mantissa = mantissa_bits(bits);
+    ir_value size = ir_and(builder, x, ir_word(builder, (32u << mantissa) - 1));
+    ir_value normal = ir_shl(builder, size, ir_word(builder, 23 - mantissa));
+    ir_value is_finite = ir_ilt(builder, size, ir_word(builder, 31u << mantissa));
+    ir_value bias = ir_word(builder, REBIAS);
+    bias = ir_select(builder, is_finite, bias, ir_word(builder, 2 * REBIAS));
+    normal = ir_iadd(builder, normal, bias);
+    ir_value tiny = ir_i2f(builder, size);
+    tiny = ir_fmul(builder, tiny, ir_float(builder, ldexpf(1, -14 - (int)mantissa)));
+    ir_value is_tiny = ir_ilt(builder, size, ir_word(builder, 1u << mantissa));
+    ir_value result = ir_select(builder, is_tiny, tiny, normal);
+    if (bits != 16)
+        return result;
+    ir_value sign = ir_and(builder, x, ir_word(builder, 0x8000));
+    return ir_or(builder, result, ir_shl(builder, sign, ir_word(builder, 16)));
+}
+
 #define QUAD_LANES(a, b, c, d) ((a) | (b) << 2 | (c) << 4 | (d) << 6)
 
 static ir_value quad_difference(struct ir_builder *builder, ir_value x, unsigned to, unsigned from)

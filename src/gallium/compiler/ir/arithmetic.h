@@ -39,6 +39,13 @@ ir_value ir_dot(struct ir_builder *builder, const ir_value *a, const ir_value *b
 ir_value ir_float_to_signed(struct ir_builder *builder, ir_value x);
 ir_value ir_float_to_unsigned(struct ir_builder *builder, ir_value x);
 
+/*
+ * Floats of 16, 11 or 10 bits, in the low bits of a word. Only those of 16 have a sign; the others
+ * turn what is negative into 0. Narrowing rounds toward zero, so only infinity gives infinity.
+ */
+ir_value ir_float_to_small(struct ir_builder *builder, ir_value x, unsigned bits);
+ir_value ir_small_to_float(struct ir_builder *builder, ir_value x, unsigned bits);
+
 /* Differences within the quad: one for the whole quad, or with `fine` one for each row or column.
  */
 ir_value ir_ddx(struct ir_builder *builder, ir_value x, bool fine);

@@ -104,7 +104,8 @@ struct ir_texture_operation {
     bool compare; /* against `reference`, if the sampler compares too */
     ir_value coordinates[4];
     ir_value level, reference;
-    ir_value offsets[3]; /* integers, in texels */
+    ir_value least_level; /* no finer level is sampled */
+    ir_value offsets[3];  /* integers, in texels */
     ir_value ddx[3], ddy[3];
 };
 
@@ -115,6 +116,12 @@ struct ir_texture_operation ir_texture_decode(struct ir_builder *builder,
                                               const struct ir_instruction *instruction);
 /* Only the fields that are no values, for code that scans a function. */
 struct ir_texture_operation ir_texture_describe(const struct ir_instruction *instruction);
+
+/* The standard pattern of four samples, in sixteenths of a pixel from its centre: x, then y. */
+extern const int8_t ir_sample_pattern[4][2];
+/* In pixels from the centre; 0 unless `count` is 4 and `index` is below it. */
+ir_value ir_sample_offset(struct ir_builder *builder, ir_value count, ir_value index,
+                          unsigned axis);
 
 static inline ir_value ir_input(struct ir_builder *builder, ir_location location, ir_value vertex,
                                 unsigned interpolation)

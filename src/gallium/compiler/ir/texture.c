@@ -1,5 +1,5 @@
 /*
- * TEXTURE's operands are the coordinates, the level and reference, the offsets, ddx and ddy.
+ * TEXTURE's operands are the coordinates, the levels and reference, the offsets, ddx and ddy.
  * `first` is view | sampler << 16, and `second` is kind | component << 8 | compare << 16.
  */
 #include "compiler/ir/shader.h"
@@ -26,8 +26,8 @@ ir_value ir_texture(struct ir_builder *builder, const struct ir_texture_operatio
         .second = operation->kind | operation->component << 8 | (uint32_t)operation->compare << 16,
     };
     instruction.operands[0] = pack(builder, operation->coordinates, 4);
-    instruction.operands[1] =
-        pack(builder, (ir_value[]){operation->level, operation->reference}, 2);
+    instruction.operands[1] = pack(
+        builder, (ir_value[]){operation->level, operation->reference, operation->least_level}, 3);
     instruction.operands[2] = pack(builder, operation->offsets, 3);
     instruction.operands[3] = pack(builder, operation->ddx, 3);
     instruction.operands[4] = pack(builder, operation->ddy, 3);
@@ -52,8 +52,20 @@ struct ir_texture_operation ir_texture_decode(struct ir_builder *builder,
     unpack(builder, instruction->operands[0], operation.coordinates, 4);
     operation.level = ir_extract(builder, instruction->operands[1], 0);
     operation.reference = ir_extract(builder, instruction->operands[1], 1);
+    operation.least_level = ir_extract(builder, instruction->operands[1], 2);
     unpack(builder, instruction->operands[2], operation.offsets, 3);
     unpack(builder, instruction->operands[3], operation.ddx, 3);
     unpack(builder, instruction->operands[4], operation.ddy, 3);
     return operation;
+}
+
+const int8_t ir_sample_pattern[4][2] = {{-2, -6}, {6, -2}, {-6, 2}, {2, 6}};
+
+ir_value ir_sample_offset(struct ir_builder *builder, ir_value count, ir_value index, unsigned axis)
+{
+    ir_value zero = ir_float(builder, 0), offset = zero;
+    for (unsigned sample = 0; sample < 4; sample++)
+        offset = ir_select(builder, ir_ieq(builder, index, ir_word(builder, sample)),
+                           ir_float(builder, ir_sample_pattern[sample][axis] / 16.0f), offset);
+    return ir_select(builder, ir_ieq(builder, count, ir_word(builder, 4)), offset, zero);
 }
