@@ -37,6 +37,11 @@ struct pipe_viewport {
     float min_depth, max_depth;
 };
 
+/* Pixels from x0, y0 up to but not including x1, y1. */
+struct pipe_rectangle {
+    int32_t x0, y0, x1, y1;
+};
+
 struct pipe_vertex_buffer {
     struct pipe_resource *resource;
     uint32_t offset;
@@ -55,6 +60,12 @@ PIPE_API bool pipe_set_framebuffer(struct pipe_context *context,
                                    const struct pipe_framebuffer_state *state);
 PIPE_API bool pipe_set_viewports(struct pipe_context *context, unsigned first, unsigned count,
                                  const struct pipe_viewport *viewports);
+PIPE_API bool pipe_set_scissors(struct pipe_context *context, unsigned first, unsigned count,
+                                const struct pipe_rectangle *scissors);
+PIPE_API void pipe_set_blend_color(struct pipe_context *context, const float color[4]);
+PIPE_API void pipe_set_stencil_reference(struct pipe_context *context, uint8_t front, uint8_t back);
+/* A bit for each sample that may be drawn; at first, all may. */
+PIPE_API void pipe_set_sample_mask(struct pipe_context *context, uint32_t mask);
 /* Here and below, NULL unbinds. */
 PIPE_API bool pipe_set_vertex_buffers(struct pipe_context *context, unsigned first, unsigned count,
                                       const struct pipe_vertex_buffer *buffers);
@@ -65,6 +76,16 @@ PIPE_API bool pipe_set_constant_buffer(struct pipe_context *context, enum pipe_s
 
 enum pipe_topology {
     PIPE_TRIANGLES,
+    PIPE_TRIANGLE_STRIP,
+    PIPE_TRIANGLE_FAN,
+    PIPE_POINTS,
+    PIPE_LINES,
+    PIPE_LINE_STRIP,
+    PIPE_LINE_LOOP,
+    PIPE_LINES_ADJACENCY,
+    PIPE_LINE_STRIP_ADJACENCY,
+    PIPE_TRIANGLES_ADJACENCY,
+    PIPE_TRIANGLE_STRIP_ADJACENCY,
 };
 
 struct pipe_draw_info {
@@ -74,6 +95,11 @@ struct pipe_draw_info {
     uint32_t index_size; /* 1, 2 or 4 bytes; 0 draws without indices */
     struct pipe_resource *index_buffer;
     uint32_t index_offset; /* in bytes */
+    int32_t base_vertex;   /* added to each index */
+    bool restart;          /* an index equal to restart_index ends the strip, fan or list */
+    uint32_t restart_index;
+    uint32_t first_instance;
+    uint32_t instance_count; /* 0 means 1 */
 };
 
 enum {
@@ -88,29 +114,20 @@ struct pipe_clear_info {
     union pipe_color color;
     float depth;
     uint8_t stencil;
+    const struct pipe_rectangle *area; /* NULL for the whole framebuffer; the scissor is ignored */
+    uint8_t kept_channels;             /* as in pipe_blend_target */
+    uint8_t kept_stencil_bits;
 };
 
 PIPE_API bool pipe_draw(struct pipe_context *context, const struct pipe_draw_info *info);
 PIPE_API bool pipe_clear(struct pipe_context *context, const struct pipe_clear_info *info);
 
-/* Starts the recorded work. */
-PIPE_API void pipe_flush(struct pipe_context *context);
-/* Waits for it too. False if any work since the last call failed, such as for lack of memory. */
+/* Starts the recorded work, and returns a fence for it: a number that needs no freeing. */
+PIPE_API uint64_t pipe_flush(struct pipe_context *context);
+/* Whether the fence's work was done within the time. UINT64_MAX waits for ever. Any thread may ask.
+ */
+PIPE_API bool pipe_fence_wait(struct pipe_screen *screen, uint64_t fence, uint64_t nanoseconds);
+/* Flushes and waits. False if any work since the last call failed, such as for lack of memory. */
 PIPE_API bool pipe_finish(struct pipe_context *context);
-
-/* Transfers. A NULL box is the whole level; a stride of 0 is tightly packed. */
-
-struct pipe_transfer {
-    struct pipe_resource *resource;
-    uint32_t level;
-    const struct pipe_box *box;
-    ptrdiff_t row_stride, layer_stride; /* of the caller's memory */
-};
-
-/* Both are ordered with the context's draws, and done with the caller's memory on return. */
-PIPE_API bool pipe_write(struct pipe_context *context, const struct pipe_transfer *transfer,
-                         const void *data);
-PIPE_API bool pipe_read(struct pipe_context *context, const struct pipe_transfer *transfer,
-                        void *data);
 
 #endif

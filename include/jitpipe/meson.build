@@ -1,2 +1,3 @@
-install_headers('jitpipe.h', 'context.h', 'error.h', 'format.h', 'resource.h', 'screen.h',
-                'shader.h', 'state.h', subdir: 'jitpipe')
+install_headers('jitpipe.h', 'context.h', 'error.h', 'format.h', 'query.h', 'resource.h',
+                'sampler.h', 'screen.h', 'shader.h', 'share.h', 'state.h', 'stream_output.h',
+                'transfer.h', subdir: 'jitpipe')

@@ -2,7 +2,7 @@
 #ifndef JITPIPE_SCREEN_H
 #define JITPIPE_SCREEN_H
 
-#include <jitpipe/error.h>
+#include <jitpipe/format.h>
 
 /* Tells the library which fields the caller's structs have. */
 #define PIPE_API_VERSION 1
@@ -22,6 +22,8 @@ enum {
     PIPE_MAX_SAMPLERS = 32,
     PIPE_MAX_SAMPLER_VIEWS = 128,
     PIPE_MAX_CLIP_DISTANCES = 8,
+    PIPE_MAX_POINT_SIZE = 2048, /* and line width */
+    PIPE_MAX_ANISOTROPY = 16,
     PIPE_MAX_STREAMS = 4,
     PIPE_MAX_STREAM_OUTPUT_BUFFERS = 4,
 };
@@ -42,5 +44,17 @@ PIPE_API struct pipe_screen *pipe_screen_create(unsigned api_version);
 /* Everything made from the screen must be gone first. */
 PIPE_API void pipe_screen_destroy(struct pipe_screen *screen);
 PIPE_API const struct pipe_screen_info *pipe_screen_get_info(const struct pipe_screen *screen);
+
+enum {
+    PIPE_USE_SAMPLE = 1 << 0,
+    PIPE_USE_COLOR_TARGET = 1 << 1,
+    PIPE_USE_DEPTH_STENCIL = 1 << 2,
+    PIPE_USE_VERTEX = 1 << 3,
+    PIPE_USE_SHARE = 1 << 4, /* as a file descriptor */
+};
+
+/* The PIPE_USE_ bits of what the format can do. */
+PIPE_API unsigned pipe_screen_format_uses(const struct pipe_screen *screen,
+                                          enum pipe_format format);
 
 #endif

@@ -128,6 +128,12 @@ static ALWAYS_INLINE void ints_store_quad(void *memory, ints value, unsigned qua
 #endif
 }
 
+/* The same lanes, each from 0 to 65535, as four fields of 16 bits. */
+static ALWAYS_INLINE uint64_t ints_pack_quad(ints value, unsigned quad)
+{
+    return (uint64_t)SIMD_INTRINSIC(packus_epi32)((simd_native)value, (simd_native)value)[quad * 2];
+}
+
 /* Swaps rows and columns within each group of four lanes. */
 static ALWAYS_INLINE void ints_transpose(ints rows[4])
 {

@@ -7,7 +7,10 @@ driver_tests = executable(
   'test_coverage.c',
   'test_depth.c',
   'test_interpolation.c',
+  'test_primitives.c',
+  'test_queries.c',
   'test_same_bits.c',
+  'test_stream_output.c',
   dependencies: [test_support, libjitpipe_dependency, threads])
 
 # The same cases on each way through the driver.

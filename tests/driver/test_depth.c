@@ -97,3 +97,73 @@ TEST(depth_is_linear_on_the_screen_and_follows_the_viewport)
         assert_float_equal(depths[x % 4][x], 0.25 + 0.5 * (x + 0.5) / 200, 1e-6);
     canvas_close(&canvas);
 }
+
+static float draw_and_read_depth(struct canvas *canvas, struct pipe_rasterizer_state rasterizer,
+                                 float left, float right)
+{
+    canvas_rasterizer(canvas, rasterizer);
+    canvas_clear(canvas);
+    use_depth(canvas, PIPE_COMPARE_ALWAYS, true);
+    /* Depth is `left` at the only pixel's centre, and `right` a pixel further on. */
+    struct vertex ramp[] = {canvas_vertex(canvas, 0.5, -1, left, 1),
+                            canvas_vertex(canvas, 1.5, 0.5, right, 1),
+                            canvas_vertex(canvas, 0.5, 2, left, 1)};
+    canvas_draw_triangles(canvas, ramp, 3);
+    float depth = 0;
+    assert_succeeds(
+        pipe_read(canvas->context, &(struct pipe_transfer){.resource = canvas->depth}, &depth));
+    return depth;
+}
+
+TEST(depth_bias_follows_the_formula)
+{
+    struct canvas canvas = canvas_open(
+        (struct canvas_options){.width = 1, .height = 1, .depth_format = PIPE_FORMAT_D32_FLOAT});
+    const struct {
+        struct pipe_rasterizer_state state;
+        float added;
+    } cases[] = {
+        {{.depth_bias = 1024}, 1024 * 0x1p-25f}, /* the largest depth, 0.375, has exponent -2 */
+        {{.depth_bias_slope = 2}, 0.25f},
+        {{.depth_bias_slope = 2, .depth_bias_clamp = 0.125f}, 0.125f},
+        {{.depth_bias_slope = -1, .depth_bias_clamp = -0.0625f}, -0.0625f},
+        {{.depth_bias = 0.5f, .depth_bias_absolute = true}, 0.5f},
+        {{.depth_bias_slope = 2, .unbiased_fills = 1 << PIPE_FILL_SOLID}, 0},
+        {{.depth_bias_slope = 2, .fill_front = PIPE_FILL_LINES, .cull = PIPE_CULL_BACK}, 0.25f},
+    };
+    for (size_t index = 0; index < sizeof cases / sizeof *cases; index++)
+        assert_float_equal(draw_and_read_depth(&canvas, cases[index].state, 0.25f, 0.375f),
+                           0.25f + cases[index].added, 1e-7);
+    canvas_close(&canvas);
+
+    canvas = canvas_open(
+        (struct canvas_options){.width = 1, .height = 1, .depth_format = PIPE_FORMAT_D16_UNORM});
+    union pipe_color stored = {
+        .floats = {draw_and_read_depth(&canvas, (struct pipe_rasterizer_state){.depth_bias = 3},
+                                       0.2f, 0.2f)}};
+    assert_int_equal(stored.words[0], 13107 + 3);
+    canvas_close(&canvas);
+}
+
+TEST(the_depth_range_and_clamping_are_state)
+{
+    struct canvas canvas = canvas_open(
+        (struct canvas_options){.width = 1, .height = 1, .depth_format = PIPE_FORMAT_D32_FLOAT});
+    assert_succeeds(pipe_set_viewports(canvas.context, 0, 1,
+                                       &(struct pipe_viewport){0, 0, 1, 1, 0.25f, 0.75f}));
+    const struct {
+        struct pipe_rasterizer_state state;
+        float z, stored;
+    } cases[] = {
+        {{0}, -0.25f, 1},
+        {{.symmetric_depth = true}, -0.5f, 0.375f},
+        {{.symmetric_depth = true}, -1.5f, 1},
+        {{.depth_clamp = true}, -0.25f, 0.25f},
+        {{.depth_clamp = true}, 3, 0.75f},
+        {{.depth_clamp = true, .depth_past_viewport = true}, -0.25f, 0.125f},
+    };
+    for (size_t index = 0; index < sizeof cases / sizeof *cases; index++)
+        assert_true(draw_and_read_depth(&canvas, cases[index].state, cases[index].z,
+                                        cases[index].z) == cases[index].stored);
+    canvas_close(&canvas);
+}

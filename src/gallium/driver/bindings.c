@@ -4,13 +4,13 @@
 #include "driver/context.h"
 #include "util/error.h"
 
-static bool check_slots(const char *kind, unsigned first, unsigned count, unsigned limit)
+bool check_slots(const char *kind, unsigned first, unsigned count, unsigned limit)
 {
     return (first <= limit && count <= limit - first) ||
            error_fail(PIPE_ERROR_LIMIT, "there are only %u %s slots", limit, kind);
 }
 
-static bool check_stage(enum pipe_stage stage)
+bool check_stage(enum pipe_stage stage)
 {
     return (unsigned)stage < PIPE_STAGE_COUNT || error_invalid("%d is no shader stage", (int)stage);
 }
@@ -57,6 +57,35 @@ bool pipe_set_viewports(struct pipe_context *context, unsigned first, unsigned c
     memcpy(&context->viewports[first], viewports, count * sizeof *viewports);
     context->dirty |= DIRTY_SETUP;
     return true;
+}
+
+bool pipe_set_scissors(struct pipe_context *context, unsigned first, unsigned count,
+                       const struct pipe_rectangle *scissors)
+{
+    if (!check_slots("scissor", first, count, PIPE_MAX_VIEWPORTS))
+        return false;
+    memcpy(&context->scissors[first], scissors, count * sizeof *scissors);
+    context->dirty |= DIRTY_SETUP;
+    return true;
+}
+
+void pipe_set_blend_color(struct pipe_context *context, const float color[4])
+{
+    memcpy(context->output.blend_color, color, sizeof context->output.blend_color);
+    context->dirty |= DIRTY_SETUP;
+}
+
+void pipe_set_stencil_reference(struct pipe_context *context, uint8_t front, uint8_t back)
+{
+    context->output.stencil_references[0] = front;
+    context->output.stencil_references[1] = back;
+    context->dirty |= DIRTY_SETUP;
+}
+
+void pipe_set_sample_mask(struct pipe_context *context, uint32_t mask)
+{
+    context->output.sample_mask = mask;
+    context->dirty |= DIRTY_SETUP | DIRTY_PIPELINE;
 }
 
 bool pipe_set_vertex_buffers(struct pipe_context *context, unsigned first, unsigned count,

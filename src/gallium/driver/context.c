@@ -10,6 +10,7 @@ struct pipe_context *pipe_context_create(struct pipe_screen *screen)
     if (context) {
         context->screen = screen;
         context->framebuffer.layers = context->framebuffer.samples = 1;
+        context->output.sample_mask = UINT32_MAX;
     }
     return context;
 }
@@ -18,8 +19,8 @@ void pipe_context_destroy(struct pipe_context *context)
 {
     if (!context)
         return;
-    pipe_flush(context);
-    queue_wait(&context->screen->queue, context->last_submitted);
+    queue_wait(&context->screen->queue, pipe_flush(context));
+    pipe_bind_stream_targets(context, 0, NULL);
     framebuffer_release(&context->framebuffer);
     pipe_set_vertex_buffers(context, 0, PIPE_MAX_VERTEX_BUFFERS, NULL);
     for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
@@ -34,12 +35,13 @@ void pipe_context_destroy(struct pipe_context *context)
     free(context);
 }
 
-void pipe_flush(struct pipe_context *context)
+uint64_t pipe_flush(struct pipe_context *context)
 {
     struct scene *scene = context->scene;
     context->scene = NULL;
     if (scene)
         context->last_submitted = queue_submit(&context->screen->queue, &scene->operation);
+    return context->last_submitted;
 }
 
 uint64_t context_submit(struct pipe_context *context, struct operation *operation)
@@ -50,11 +52,10 @@ uint64_t context_submit(struct pipe_context *context, struct operation *operatio
 
 bool pipe_finish(struct pipe_context *context)
 {
-    pipe_flush(context);
-    queue_wait(&context->screen->queue, context->last_submitted);
-    if (!atomic_exchange(&context->late_error.taken, false))
+    queue_wait(&context->screen->queue, pipe_flush(context));
+    if (!atomic_exchange(&context->results.has_error, false))
         return true;
-    error_restore(&context->late_error.error);
+    error_restore(&context->results.error);
     return false;
 }
 

@@ -32,20 +32,28 @@ enum {
 struct pipe_context {
     struct pipe_screen *screen;
     struct framebuffer framebuffer;
+    struct pipe_blend_state blend;
+    struct output_values output;
     struct pipe_rasterizer_state rasterizer;
     struct pipe_depth_stencil_state depth_stencil;
     struct pipe_vertex_elements elements;
     struct pipe_viewport viewports[PIPE_MAX_VIEWPORTS];
+    struct pipe_rectangle scissors[PIPE_MAX_VIEWPORTS];
     struct pipe_vertex_buffer vertex_buffers[PIPE_MAX_VERTEX_BUFFERS];
     struct stage_state stages[PIPE_STAGE_COUNT];
     struct pipe_shader *default_vertex_shaders[PIPE_MAX_VERTEX_ELEMENTS + 1];
+    bool has_stream_output;
+    struct stream_output stream_output;
+    struct pipe_stream_target *stream_targets[PIPE_MAX_STREAM_OUTPUT_BUFFERS];
+    unsigned open_sample_queries;
+    bool skips_rendering; /* by the render condition */
 
     struct scene *scene; /* NULL until the next draw */
     unsigned dirty;
     struct draw snapshots;
     struct pipe_shader *active[PIPE_STAGE_COUNT]; /* the pipeline's shaders, defaults included */
     uint64_t last_submitted;
-    struct late_error late_error;
+    struct late_results results;
 };
 
 /* Submits the open scene and then the operation, which it takes over. Returns its serial. */
@@ -57,8 +65,20 @@ bool context_must_wait(const struct pipe_context *context, const struct storage 
 void context_wait_for(struct pipe_context *context, const struct storage *storage,
                       enum access access);
 
+/* Checks of the calls that bind. */
+bool check_slots(const char *kind, unsigned first, unsigned count, unsigned limit);
+bool check_stage(enum pipe_stage stage);
+
 /* Each makes a snapshot in the open scene's arena. */
+bool derive_streaming(struct pipe_context *context);
 bool derive_pipeline(struct pipe_context *context);
 bool derive_setup(struct pipe_context *context);
 bool derive_streams(struct pipe_context *context);
 bool derive_bindings(struct pipe_context *context, enum pipe_stage stage);
+
+/* Parts of derive_pipeline(). */
+void derive_special_words(const struct pipe_context *context, struct vertex_layout *layout,
+                          const struct pipe_shader *producer, struct special_words *special);
+/* Returns whether there is anything for a pixel kernel to do. */
+bool derive_pixels(const struct pipe_context *context, struct pixel_key *key,
+                   struct pipeline *pipeline);

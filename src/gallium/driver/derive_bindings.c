@@ -12,7 +12,8 @@ static struct vertex_stream describe_stream(const struct pipe_vertex_buffer *buf
     if (end > storage->size)
         return (struct vertex_stream){.bytes = zeros};
     uint64_t count = buffer->stride ? (storage->size - end) / buffer->stride + 1 : UINT32_MAX;
-    return (struct vertex_stream){storage->bytes + start, buffer->stride, (uint32_t)count};
+    return (struct vertex_stream){storage->bytes + start, buffer->stride, (uint32_t)count,
+                                  element->instance_divisor};
 }
 
 bool derive_streams(struct pipe_context *context)

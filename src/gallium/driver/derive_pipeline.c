@@ -1,7 +1,5 @@
-/* From shaders and state to kernel keys, and to the choice of fast paths. */
+/* From shaders and state to kernel keys and kernels. */
 #include "driver/context.h"
-#include "driver/pipeline/depth.h"
-#include "util/debug.h"
 
 static bool choose_shaders(struct pipe_context *context)
 {
@@ -26,86 +24,12 @@ static void describe_vertex_fetch(const struct pipe_context *context, struct ver
     const shader_ports *inputs = &context->active[PIPE_STAGE_VERTEX]->inputs;
     for (size_t index = 0; index < inputs->count; index++) {
         unsigned element = ir_location_index(inputs->items[index].location);
-        if (element < context->elements.count)
-            key->formats[element] = (uint8_t)context->elements.elements[element].format;
+        if (element >= context->elements.count)
+            continue;
+        key->formats[element] = (uint8_t)context->elements.elements[element].format;
+        key->per_instance |=
+            context->elements.elements[element].instance_divisor ? 1u << element : 0;
     }
-}
-
-/* Depths differ by at most 2^30, so each comparison is one range of the difference. */
-static struct early_depth describe_early_depth(const struct pipe_depth_stencil_state *state,
-                                               const struct format_info *format)
-{
-    uint32_t far = 1u << 30;
-    static const struct {
-        int8_t low, high; /* -2 and 2 stand for the ends */
-    } ranges[] = {
-        [PIPE_COMPARE_NEVER] = {1, 0},         [PIPE_COMPARE_LESS] = {-2, -1},
-        [PIPE_COMPARE_EQUAL] = {0, 0},         [PIPE_COMPARE_LESS_EQUAL] = {-2, 0},
-        [PIPE_COMPARE_GREATER] = {1, 2},       [PIPE_COMPARE_NOT_EQUAL] = {1, -1},
-        [PIPE_COMPARE_GREATER_EQUAL] = {0, 2}, [PIPE_COMPARE_ALWAYS] = {-2, 2},
-    };
-    uint32_t low =
-        ranges[state->depth_compare].low == -2 ? -far : (uint32_t)ranges[state->depth_compare].low;
-    uint32_t high =
-        ranges[state->depth_compare].high == 2 ? far : (uint32_t)ranges[state->depth_compare].high;
-    return (struct early_depth){
-        .test = true,
-        .write = state->depth_write,
-        .bias = (int32_t)(0x80000000u - low),
-        .limit = (int32_t)(0x80000000u + (high - low + 1)),
-        .scale = depth_scale(format),
-    };
-}
-
-static void describe_depth(const struct pipe_context *context, struct pixel_key *key,
-                           struct pipeline *pipeline)
-{
-    const struct pipe_shader *shader = context->active[PIPE_STAGE_PIXEL];
-    const struct pipe_depth_stencil_state *state = &context->depth_stencil;
-    enum pipe_format format = context->framebuffer.attachments[DEPTH_ATTACHMENT].format;
-    pipeline->uses_depth = state->depth_test && format && format_describe(format)->has_depth;
-    if (!pipeline->uses_depth)
-        return;
-    bool shader_decides = (shader->discards && state->depth_write) ||
-                          shader_writes(shader, ir_locate(IR_SEMANTIC_DEPTH, 0, 0));
-    if (shader->ir.early_depth_stencil || !(shader_decides || debug_enabled(DEBUG_GENERAL_PATHS))) {
-        pipeline->early_depth = describe_early_depth(state, format_describe(format));
-        return;
-    }
-    key->depth_format = (uint8_t)format;
-    key->depth_test = pipeline->reads_targets = true;
-    key->depth_write = state->depth_write;
-    key->depth_compare = (uint8_t)state->depth_compare;
-}
-
-static bool writes_target(const struct pipe_shader *shader, unsigned target)
-{
-    size_t index = shader_find_port(&shader->outputs, ir_locate(IR_SEMANTIC_COLOR, target, 0));
-    return index < shader->outputs.count &&
-           shader->outputs.items[index].location <= ir_locate(IR_SEMANTIC_COLOR, target, 3);
-}
-
-/* Returns whether there is anything for a pixel kernel to do. */
-static bool describe_pixels(const struct pipe_context *context, struct pixel_key *key,
-                            struct pipeline *pipeline)
-{
-    const struct pipe_shader *shader = context->active[PIPE_STAGE_PIXEL];
-    bool fills_all_targets = true;
-    key->samples = (uint8_t)context->framebuffer.samples;
-    for (unsigned target = 0; target < PIPE_MAX_COLOR_TARGETS; target++) {
-        enum pipe_format format = context->framebuffer.attachments[target].format;
-        if (format && writes_target(shader, target)) {
-            key->color_formats[target] = (uint8_t)format;
-            pipeline->color_targets |= 1u << target;
-        } else if (format) {
-            fills_all_targets = false;
-        }
-    }
-    describe_depth(context, key, pipeline);
-    pipeline->needs_whole_quads = shader->needs_whole_quads;
-    pipeline->is_opaque = fills_all_targets && !shader->discards && !pipeline->reads_targets &&
-                          !debug_enabled(DEBUG_GENERAL_PATHS);
-    return pipeline->color_targets || key->depth_test;
 }
 
 static bool derive_keys(struct pipe_context *context, struct kernel_key keys[PIPE_STAGE_COUNT],
@@ -117,10 +41,12 @@ static bool derive_keys(struct pipe_context *context, struct kernel_key keys[PIP
         return false;
     struct pipe_shader **active = context->active;
     describe_vertex_fetch(context, &keys[PIPE_STAGE_VERTEX].vertex);
-    if (!describe_pixels(context, &keys[PIPE_STAGE_PIXEL].pixel, pipeline))
+    if (!derive_pixels(context, &keys[PIPE_STAGE_PIXEL].pixel, pipeline))
         active[PIPE_STAGE_PIXEL] = NULL;
-    if (active[PIPE_STAGE_GEOMETRY])
+    if (active[PIPE_STAGE_GEOMETRY]) {
         pipeline->geometry = active[PIPE_STAGE_GEOMETRY]->ir.geometry;
+        pipeline->streams = active[PIPE_STAGE_GEOMETRY]->streams;
+    }
 
     enum pipe_stage producer = PIPE_STAGE_VERTEX;
     for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
@@ -128,7 +54,12 @@ static bool derive_keys(struct pipe_context *context, struct kernel_key keys[PIP
             memcpy(keys[stage].shader_digest, active[stage]->digest, sizeof active[stage]->digest);
         if (stage == PIPE_STAGE_VERTEX || (stage == PIPE_STAGE_GEOMETRY && !active[stage]))
             continue;
-        if (!layout_link(&keys[producer].outputs, active[producer], active[stage]))
+        layout_link(&keys[producer].outputs, active[producer], active[stage],
+                    context->rasterizer.flat_colors);
+        if (stage == PIPE_STAGE_PIXEL)
+            derive_special_words(context, &keys[producer].outputs, active[producer],
+                                 &pipeline->special);
+        if (!layout_check(&keys[producer].outputs))
             return false;
         keys[stage].inputs = keys[producer].outputs;
         producer = stage;
@@ -155,5 +86,7 @@ bool derive_pipeline(struct pipe_context *context)
             pipeline->layout = &kernel->key.outputs;
     }
     context->snapshots.pipeline = pipeline;
+    if (pipeline->special.viewport)
+        context->dirty |= DIRTY_SETUP;
     return true;
 }

@@ -4,7 +4,8 @@
 
 static bool check_draw(const struct pipe_context *context, const struct pipe_draw_info *info)
 {
-    if (info->topology != PIPE_TRIANGLES)
+    unsigned corners = topology_corners(info->topology, true);
+    if (!corners)
         return error_invalid("%d is no topology", (int)info->topology);
     if (info->index_size > 4 || info->index_size == 3)
         return error_invalid("an index has 1, 2 or 4 bytes, not %u", info->index_size);
@@ -12,12 +13,10 @@ static bool check_draw(const struct pipe_context *context, const struct pipe_dra
         (!info->index_buffer || info->index_buffer->storage->shape.target != PIPE_BUFFER))
         return error_invalid("a draw with indices needs an index buffer");
     const struct pipe_shader *geometry = context->stages[PIPE_STAGE_GEOMETRY].shader;
-    if (geometry && geometry->ir.geometry.input_vertices != topology_corners(info->topology))
+    if (geometry && geometry->ir.geometry.input_vertices != corners)
         return error_invalid(
             "the geometry shader takes primitives of %u vertices, and these have %u",
-            geometry->ir.geometry.input_vertices, topology_corners(info->topology));
-    if (geometry && geometry->ir.geometry.output_vertices != 3)
-        return error_fail(PIPE_ERROR_UNSUPPORTED, "points and lines cannot be drawn");
+            geometry->ir.geometry.input_vertices, corners);
     return true;
 }
 
@@ -29,19 +28,22 @@ static bool open_scene(struct pipe_context *context)
         return true;
     context->dirty = DIRTY_ALL;
     context->scene =
-        scene_create(context->screen->workshop, &context->framebuffer, &context->late_error);
+        scene_create(context->screen->workshop, &context->framebuffer, &context->results);
+    if (context->scene && !derive_streaming(context)) {
+        operation_destroy(&context->scene->operation);
+        context->scene = NULL;
+    }
     return context->scene != NULL;
 }
 
 static bool update_snapshots(struct pipe_context *context)
 {
-    unsigned dirty = context->dirty;
-    if ((dirty & DIRTY_PIPELINE && !derive_pipeline(context)) ||
-        (dirty & DIRTY_SETUP && !derive_setup(context)) ||
-        (dirty & DIRTY_STREAMS && !derive_streams(context)))
+    if ((context->dirty & DIRTY_PIPELINE && !derive_pipeline(context)) ||
+        (context->dirty & DIRTY_SETUP && !derive_setup(context)) ||
+        (context->dirty & DIRTY_STREAMS && !derive_streams(context)))
         return false;
     for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
-        if (dirty & DIRTY_BINDINGS << stage && !derive_bindings(context, stage))
+        if (context->dirty & DIRTY_BINDINGS << stage && !derive_bindings(context, stage))
             return false;
     }
     context->dirty = 0;
@@ -54,6 +56,10 @@ static bool attach_indices(struct scene *scene, const struct pipe_draw_info *inf
     struct storage *storage = info->index_buffer->storage;
     size_t offset = MIN(info->index_offset, storage->size);
     draw->indices = storage->bytes + offset;
+    draw->first = info->first;
+    draw->base_vertex = (uint32_t)info->base_vertex;
+    draw->restart = info->restart;
+    draw->restart_index = info->restart_index;
     draw->index_size = info->index_size;
     draw->index_count = (uint32_t)((storage->size - offset) / info->index_size);
     return operation_use(&scene->operation, storage, ACCESS_READ);
@@ -63,17 +69,19 @@ bool pipe_draw(struct pipe_context *context, const struct pipe_draw_info *info)
 {
     if (!check_draw(context, info))
         return false;
-    if (info->count < 3 || rectangle_is_empty(framebuffer_area(&context->framebuffer)))
+    if (info->count == 0 || context->skips_rendering)
         return true;
     if (!open_scene(context) || !update_snapshots(context))
         return false;
     struct scene *scene = context->scene;
     struct draw draw = context->snapshots;
     draw.topology = info->topology;
-    draw.first = info->first;
+    draw.base_vertex = info->first;
+    draw.first_instance = info->first_instance;
+    draw.instance_count = MAX(info->instance_count, 1);
     draw.count = info->count;
     if (info->index_size && !attach_indices(scene, info, &draw))
         return false;
-    scene->vertex_total += info->count;
+    scene->vertex_total += (uint64_t)info->count * draw.instance_count;
     return array_append(&scene->draws, draw);
 }

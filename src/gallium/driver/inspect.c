@@ -8,7 +8,7 @@ static bool describe_plain_state(const struct pipe_shader *shader, struct kernel
 {
     memset(key, 0, sizeof *key);
     memset(key->vertex.formats, PIPE_FORMAT_R32G32B32A32_FLOAT, sizeof key->vertex.formats);
-    key->pixel.samples = 1;
+    key->pixel.samples = key->pixel.sample_pattern = 1;
     for (size_t index = 0; index < shader->outputs.count; index++) {
         ir_location location = shader->outputs.items[index].location;
         if (ir_location_semantic(location) == IR_SEMANTIC_COLOR)
@@ -21,8 +21,9 @@ static bool describe_plain_state(const struct pipe_shader *shader, struct kernel
         }
     }
     const struct pipe_shader neighbor = {.inputs = shader->outputs, .outputs = shader->inputs};
-    return layout_link(&key->inputs, &neighbor, shader) &&
-           layout_link(&key->outputs, shader, &neighbor);
+    layout_link(&key->inputs, &neighbor, shader, false);
+    layout_link(&key->outputs, shader, &neighbor, false);
+    return layout_check(&key->inputs) && layout_check(&key->outputs);
 }
 
 static char *list(struct jit *jit, const struct ir_function *kernel,

@@ -4,7 +4,8 @@ driver_needs = [util, formats, ir, d3d, jit]
 vector_sources = files('geometry/project.c', 'geometry/setup.c', 'geometry/share.c',
                        'raster/rasterize.c', 'raster/visible.c')
 vector_objects = []
-foreach level, flags : {'sse4': ['-msse4.1'], 'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']}
+foreach level, flags : {'sse4': ['-msse4.1'],
+                        'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt', '-mprfchw']}
   vector_objects += static_library('driver_' + level, vector_sources, c_args: flags + ['-fwrapv'],
                                    dependencies: util).extract_all_objects(recursive: false)
 endforeach
@@ -15,15 +16,22 @@ driver_sources = files(
   'context.c',
   'default_shaders.c',
   'derive_bindings.c',
+  'derive_layout.c',
   'derive_pipeline.c',
+  'derive_pixels.c',
   'derive_setup.c',
   'draw.c',
   'framebuffer.c',
   'geometry/amplify.c',
   'geometry/assemble.c',
   'geometry/bin.c',
+  'geometry/capture.c',
   'geometry/clip.c',
   'geometry/job.c',
+  'geometry/line.c',
+  'geometry/outline.c',
+  'geometry/point.c',
+  'geometry/primitives.c',
   'inspect.c',
   'pipeline/color_output.c',
   'pipeline/convert.c',
@@ -35,6 +43,7 @@ driver_sources = files(
   'pipeline/pixel_kernel.c',
   'pipeline/stage.c',
   'pipeline/vertex_kernel.c',
+  'query.c',
   'queue.c',
   'raster/surface.c',
   'raster/swizzle.c',
@@ -45,10 +54,12 @@ driver_sources = files(
   'shader.c',
   'state.c',
   'storage.c',
+  'stream_output.c',
   'transfer.c',
   'workshop.c',
 )
 driver_archive = static_library('driver', driver_sources, objects: vector_objects,
+                                c_args: ['-msse4.1', '-ftree-vectorize'],
                                 dependencies: driver_needs)
 driver = declare_dependency(link_with: driver_archive, dependencies: driver_needs)
 

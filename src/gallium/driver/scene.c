@@ -10,14 +10,14 @@ enum {
     /* More finds more hidden pixels before shading; less keeps vertices in the cache. */
     PASS_BYTES = 12 << 20,
     MIN_JOB_PRIMITIVES = 256,
-    MAX_JOB_PRIMITIVES = 8192,
+    MAX_JOB_PRIMITIVES = 16384,
     MAX_JOB_BIN_ENTRIES = 1 << 24,
 };
 
-void late_error_keep(struct late_error *late)
+void late_error_keep(struct late_results *results)
 {
-    if (!atomic_exchange(&late->taken, true))
-        late->error = *pipe_last_error();
+    if (!atomic_exchange(&results->has_error, true))
+        results->error = *pipe_last_error();
 }
 
 static bool wait_for_kernels(struct operation *operation, size_t index, unsigned slot)
@@ -27,7 +27,7 @@ static bool wait_for_kernels(struct operation *operation, size_t index, unsigned
     for (size_t entry = 0; entry < scene->kernels.capacity; entry++) {
         struct kernel *kernel = scene->kernels.entries[entry].value;
         if (kernel && !kernel_wait(kernel))
-            late_error_keep(scene->late_error);
+            late_error_keep(scene->results);
     }
     return true;
 }
@@ -37,7 +37,7 @@ static uint32_t choose_job_size(const struct scene *scene)
 {
     uint64_t share = scene->vertex_total / 3 / (scene->operation.queue->thread_count * 4ull);
     struct rectangle tiles = rectangle_of_tiles(framebuffer_area(&scene->framebuffer));
-    uint64_t most = MAX_JOB_BIN_ENTRIES / ((uint64_t)tiles.x1 * tiles.y1);
+    uint64_t most = MAX_JOB_BIN_ENTRIES / MAX((uint64_t)tiles.x1 * tiles.y1, 1);
     return (uint32_t)CLAMP(MIN(share, most), MIN_JOB_PRIMITIVES, MAX_JOB_PRIMITIVES);
 }
 
@@ -66,7 +66,7 @@ static bool run_geometry_job(struct operation *operation, size_t index, unsigned
     if (!job)
         return false;
     if (!geometry_job_run(job, scene, &scene->workshop->benches[slot].geometry))
-        late_error_keep(scene->late_error);
+        late_error_keep(scene->results);
     scene->pass_bytes += geometry_job_bytes(job);
     return true;
 }
@@ -77,8 +77,7 @@ static bool run_tile_job(struct operation *operation, size_t index, unsigned slo
     struct rectangle tiles = scene->pass_tiles;
     size_t columns = (size_t)(tiles.x1 - tiles.x0), rows = (size_t)(tiles.y1 - tiles.y0);
     tile_draw(&scene->workshop->benches[slot].tile, scene, tiles.x0 + (int32_t)(index % columns),
-              tiles.y0 + (int32_t)(index / columns % rows),
-              scene->pass_first_layer + (uint32_t)(index / columns / rows));
+              tiles.y0 + (int32_t)(index / columns % rows), (uint32_t)(index / columns / rows));
     return true;
 }
 
@@ -86,7 +85,7 @@ static bool run_tile_job(struct operation *operation, size_t index, unsigned slo
 static size_t survey_pass(struct scene *scene)
 {
     struct rectangle tiles = {INT32_MAX, INT32_MAX, 0, 0};
-    uint32_t first_layer = UINT32_MAX, last_layer = 0, next_id = sizeof(struct triangle);
+    uint32_t last_layer = 0, next_id = sizeof(struct triangle);
     for (size_t index = 0; index < scene->workshop->job_count; index++) {
         struct geometry_job *job = &scene->workshop->jobs[index];
         if (rectangle_is_empty(job->tiles))
@@ -95,15 +94,12 @@ static size_t survey_pass(struct scene *scene)
         next_id += (uint32_t)(job->triangles.count * sizeof(struct triangle));
         tiles = (struct rectangle){MIN(tiles.x0, job->tiles.x0), MIN(tiles.y0, job->tiles.y0),
                                    MAX(tiles.x1, job->tiles.x1), MAX(tiles.y1, job->tiles.y1)};
-        first_layer = MIN(first_layer, job->first_layer);
         last_layer = MAX(last_layer, job->last_layer);
     }
     scene->pass_tiles = tiles;
-    scene->pass_first_layer = first_layer;
     if (rectangle_is_empty(tiles))
         return 0;
-    return (size_t)(tiles.x1 - tiles.x0) * (size_t)(tiles.y1 - tiles.y0) *
-           (last_layer - first_layer + 1);
+    return (size_t)(tiles.x1 - tiles.x0) * (size_t)(tiles.y1 - tiles.y0) * (last_layer + 1);
 }
 
 static bool step(struct operation *operation)
@@ -111,8 +107,11 @@ static bool step(struct operation *operation)
     struct scene *scene = (struct scene *)operation;
     if (operation->steps_taken == 0)
         return operation_parallel(operation, 1, wait_for_kernels);
-    if (operation->steps_taken % 2 == 0)
+    if (operation->steps_taken % 2 == 0) {
+        for (size_t index = 0; index < scene->workshop->job_count; index++)
+            geometry_job_write_streams(&scene->workshop->jobs[index], scene);
         return operation_parallel(operation, survey_pass(scene), run_tile_job);
+    }
     workshop_end_pass(scene->workshop, 3 * (size_t)PASS_BYTES);
     scene->pass_bytes = 0;
     return scene->cursor.draw < scene->draws.count &&
@@ -125,20 +124,22 @@ static void release(struct operation *operation)
     for (size_t index = 0; index < scene->kernels.capacity; index++)
         kernel_release(scene->kernels.entries[index].value);
     table_free(&scene->kernels);
+    for (unsigned slot = 0; slot < PIPE_MAX_STREAM_OUTPUT_BUFFERS; slot++)
+        stream_target_release(scene->streaming.targets[slot]);
     array_free(&scene->draws);
     arena_free(&scene->arena);
     pthread_mutex_destroy(&scene->cursor_lock);
 }
 
 struct scene *scene_create(struct workshop *workshop, const struct framebuffer *framebuffer,
-                           struct late_error *late_error)
+                           struct late_results *results)
 {
     static const struct operation_type type = {step, release};
     struct scene *scene = operation_create(&type, sizeof *scene);
     if (!scene)
         return NULL;
     scene->workshop = workshop;
-    scene->late_error = late_error;
+    scene->results = results;
     scene->framebuffer = *framebuffer;
     pthread_mutex_init(&scene->cursor_lock, NULL);
     if (!framebuffer_use(framebuffer, &scene->operation)) {

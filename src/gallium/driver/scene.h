@@ -9,20 +9,29 @@
 #include "driver/geometry/assemble.h"
 #include "util/arena.h"
 
-/* The first failure of work that ran after its call had returned. */
-struct late_error {
-    atomic_bool taken;
+/* Totals since the context was made. */
+struct counters {
+    _Atomic uint64_t samples_passed; /* only while a query is open */
+    uint64_t primitives_generated[PIPE_MAX_STREAMS];
+    uint64_t primitives_written[PIPE_MAX_STREAMS], primitives_dropped[PIPE_MAX_STREAMS];
+};
+
+/* What a context's work reports after its calls have returned. */
+struct late_results {
+    struct counters counters;
+    atomic_bool has_error;
     struct pipe_error error;
 };
 
 /* Keeps the calling thread's error, unless there is one already. */
-void late_error_keep(struct late_error *late);
+void late_error_keep(struct late_results *results);
 
 struct scene {
     struct operation operation;
     struct workshop *workshop;
-    struct late_error *late_error;
+    struct late_results *results;
     struct framebuffer framebuffer;
+    struct streaming streaming;
     struct arena arena;
     ARRAY_OF(struct draw) draws;
     struct table kernels; /* by address */
@@ -33,11 +42,10 @@ struct scene {
     struct cursor cursor; /* the first primitive that no job has taken */
     atomic_size_t pass_bytes;
     struct rectangle pass_tiles;
-    uint32_t pass_first_layer;
 };
 
 struct scene *scene_create(struct workshop *workshop, const struct framebuffer *framebuffer,
-                           struct late_error *late_error);
+                           struct late_results *results);
 /* Takes over the caller's ownership, on failure too. */
 bool scene_keep_kernel(struct scene *scene, struct kernel *kernel);
 bool scene_is_full(const struct scene *scene);

@@ -75,6 +75,9 @@ static bool note_instruction(struct pipe_shader *shader, const struct ir_instruc
     case IR_SYSTEM_VALUE:
         shader->system_values |= 1u << instruction->first;
         return true;
+    case IR_EMIT:
+        shader->streams |= 1u << instruction->first % PIPE_MAX_STREAMS;
+        return true;
     case IR_DISCARD:
         shader->discards = true;
         return true;

@@ -26,6 +26,7 @@ struct pipe_shader {
     struct constant_use constants[PIPE_MAX_CONSTANT_BUFFERS];
     unsigned constant_buffer_count;
     uint32_t system_values; /* a bit for each that it reads */
+    uint8_t streams;        /* a bit for each that it emits to */
     bool discards;
     bool needs_whole_quads; /* it takes derivatives */
     struct pipe_shader *default_pixel_shader;

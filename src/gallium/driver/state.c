@@ -4,6 +4,10 @@
 #include "driver/context.h"
 #include "util/error.h"
 
+struct pipe_blend {
+    struct pipe_blend_state state;
+};
+
 struct pipe_rasterizer {
     struct pipe_rasterizer_state state;
 };
@@ -23,17 +27,54 @@ static void *copy_of(const void *state, size_t size)
     return copy ? memcpy(copy, state, size) : NULL;
 }
 
+static bool check_blend_function(const struct pipe_blend_function *function)
+{
+    return check_range("a blend equation", function->equation, PIPE_BLEND_MAX) &&
+           check_range("a blend factor", function->source, PIPE_FACTOR_SOURCE_ALPHA_SATURATE) &&
+           check_range("a blend factor", function->target, PIPE_FACTOR_SOURCE_ALPHA_SATURATE);
+}
+
+struct pipe_blend *pipe_create_blend(struct pipe_context *context,
+                                     const struct pipe_blend_state *state)
+{
+    (void)context;
+    for (unsigned target = 0; target < PIPE_MAX_COLOR_TARGETS; target++) {
+        if (!check_blend_function(&state->targets[target].color) ||
+            !check_blend_function(&state->targets[target].alpha))
+            return NULL;
+    }
+    if (!check_range("logic_operation", state->logic_operation, PIPE_LOGIC_SET))
+        return NULL;
+    return copy_of(state, sizeof *state);
+}
+
+void pipe_bind_blend(struct pipe_context *context, const struct pipe_blend *blend)
+{
+    context->blend = blend ? blend->state : (struct pipe_blend_state){0};
+    context->dirty |= DIRTY_PIPELINE;
+}
+
+void pipe_delete_blend(struct pipe_context *context, struct pipe_blend *blend)
+{
+    (void)context;
+    free(blend);
+}
+
 struct pipe_rasterizer *pipe_create_rasterizer(struct pipe_context *context,
                                                const struct pipe_rasterizer_state *state)
 {
     (void)context;
-    return check_range("cull", state->cull, PIPE_CULL_BOTH) ? copy_of(state, sizeof *state) : NULL;
+    if (!check_range("cull", state->cull, PIPE_CULL_BOTH) ||
+        !check_range("fill_front", state->fill_front, PIPE_FILL_POINTS) ||
+        !check_range("fill_back", state->fill_back, PIPE_FILL_POINTS))
+        return NULL;
+    return copy_of(state, sizeof *state);
 }
 
 void pipe_bind_rasterizer(struct pipe_context *context, const struct pipe_rasterizer *rasterizer)
 {
     context->rasterizer = rasterizer ? rasterizer->state : (struct pipe_rasterizer_state){0};
-    context->dirty |= DIRTY_SETUP;
+    context->dirty |= DIRTY_SETUP | DIRTY_PIPELINE;
 }
 
 void pipe_delete_rasterizer(struct pipe_context *context, struct pipe_rasterizer *rasterizer)
@@ -42,11 +83,20 @@ void pipe_delete_rasterizer(struct pipe_context *context, struct pipe_rasterizer
     free(rasterizer);
 }
 
+static bool check_stencil(const struct pipe_stencil_state *state)
+{
+    return check_range("a stencil comparison", state->compare, PIPE_COMPARE_ALWAYS) &&
+           check_range("a stencil operation", state->fail, PIPE_STENCIL_DECREMENT_WRAP) &&
+           check_range("a stencil operation", state->depth_fail, PIPE_STENCIL_DECREMENT_WRAP) &&
+           check_range("a stencil operation", state->pass, PIPE_STENCIL_DECREMENT_WRAP);
+}
+
 struct pipe_depth_stencil *pipe_create_depth_stencil(struct pipe_context *context,
                                                      const struct pipe_depth_stencil_state *state)
 {
     (void)context;
-    if (!check_range("depth_compare", state->depth_compare, PIPE_COMPARE_ALWAYS))
+    if (!check_range("depth_compare", state->depth_compare, PIPE_COMPARE_ALWAYS) ||
+        !check_stencil(&state->front) || !check_stencil(&state->back))
         return NULL;
     return copy_of(state, sizeof *state);
 }

@@ -1,4 +1,6 @@
 /* Moves data between the caller's memory and a resource. */
+#include <jitpipe/transfer.h>
+
 #include "driver/context.h"
 #include "util/error.h"
 

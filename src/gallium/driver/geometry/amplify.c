@@ -5,29 +5,45 @@ enum {
     CHUNK_ITEMS = 4 * IR_MAX_WIDTH
 };
 
-/* Copies one item's vertices to the job, and lists its triangles. Returns how many. */
-static uint32_t collect_item(const struct batch *batch, const uint32_t *vertex, uint32_t count,
-                             uint32_t *corners)
+/* Copies an item's vertices of one stream to the job, and adds its primitives to the list. */
+static void collect_item(const struct batch *batch, const uint32_t *vertex, uint32_t count,
+                         unsigned stream, struct primitives *list)
 {
     word_array *vertices = &batch->job->vertices;
-    unsigned words = batch->layout->words;
-    uint32_t strip_length = 0, primitives = 0;
+    uint32_t words = batch->layout->words, stride = words * 4, strip_length = 0;
+    /* Every second triangle of a strip turns over, around its provoking vertex. */
+    unsigned swapped = batch->draw->setup->rasterizer.provoking_last ? 0 : 1;
     for (uint32_t number = 0; number < count; number++, vertex += words) {
-        if ((vertex[VERTEX_X] & EMITTED_STREAM_MASK) != 0)
+        if ((vertex[VERTEX_X] & EMITTED_STREAM_MASK) != stream)
             continue;
         strip_length = vertex[VERTEX_X] & EMITTED_CONTINUES_STRIP ? strip_length + 1 : 1;
-        uint32_t newest = (uint32_t)vertices->count * 4, stride = words * 4;
         memcpy(vertices->items + vertices->count, vertex, stride);
         vertices->count += words;
-        if (strip_length < 3)
+        if (strip_length < list->size)
             continue;
-        bool is_odd = strip_length % 2 == 0;
-        *corners++ = newest - 2 * stride;
-        *corners++ = is_odd ? newest : newest - stride;
-        *corners++ = is_odd ? newest - stride : newest;
-        primitives++;
+        uint32_t *corners = list->corners + (size_t)list->count++ * list->size;
+        for (unsigned corner = 0; corner < list->size; corner++)
+            corners[corner] = (uint32_t)vertices->count * 4 - (list->size - corner) * stride;
+        if (list->size == 3 && strip_length % 2 == 0) {
+            corners[swapped] += stride;
+            corners[swapped + 1] -= stride;
+        }
     }
-    return primitives;
+}
+
+static bool submit_stream(struct batch *batch, const uint32_t *emitted, uint32_t count,
+                          unsigned stream)
+{
+    const struct ir_geometry_info *info = &batch->draw->pipeline->geometry;
+    size_t words = batch->layout->words;
+    if (!reserve_vertices(&batch->job->vertices, (size_t)count * info->max_vertices, words))
+        return false;
+    struct primitives list = {batch->scratch->emitted_corners.items, 0, info->output_vertices,
+                              (uint32_t)batch->job->vertices.count * 4};
+    for (size_t item = 0; item < count; item++)
+        collect_item(batch, batch->scratch->emitted.items + item * info->max_vertices * words,
+                     emitted[item], stream, &list);
+    return submit_primitives(batch, list, stream);
 }
 
 static bool run_chunk(struct batch *batch, struct geometry_item *items, uint32_t count)
@@ -37,7 +53,7 @@ static bool run_chunk(struct batch *batch, struct geometry_item *items, uint32_t
     unsigned words = batch->layout->words, max_vertices = pipeline->geometry.max_vertices;
     size_t most_vertices = round_up(count, IR_MAX_WIDTH) * max_vertices;
     if (!reserve_vertices(&scratch->emitted, most_vertices, words) ||
-        !reserve_vertices(&batch->job->vertices, most_vertices, words) ||
+
         !array_reserve(&scratch->emitted_corners, most_vertices * 3 + CORNER_SLACK))
         return false;
     for (uint32_t extra = count; extra % IR_MAX_WIDTH; extra++)
@@ -49,19 +65,21 @@ static bool run_chunk(struct batch *batch, struct geometry_item *items, uint32_t
     kernel_run(pipeline->kernels[PIPE_STAGE_GEOMETRY], &call,
                batch->draw->bindings[PIPE_STAGE_GEOMETRY]);
 
-    uint32_t first_offset = (uint32_t)batch->job->vertices.count * 4, primitives = 0;
-    for (uint32_t item = 0; item < count; item++)
-        primitives += collect_item(batch, call.vertices + (size_t)item * max_vertices * words,
-                                   emitted[item], scratch->emitted_corners.items + primitives * 3);
-    return submit_primitives(batch, scratch->emitted_corners.items, primitives, first_offset);
+    for (uint32_t streams = pipeline->streams; streams;) {
+        if (!submit_stream(batch, emitted, count, take_lowest_bit(&streams)))
+            return false;
+    }
+    return true;
 }
 
-bool amplify_primitives(struct batch *batch, const uint32_t *corners, uint32_t count)
+bool amplify_primitives(struct batch *batch, struct primitives primitives)
 {
+    const uint32_t *corners = primitives.corners;
     const struct ir_geometry_info *info = &batch->draw->pipeline->geometry;
     struct geometry_item items[CHUNK_ITEMS];
     uint32_t waiting = 0;
-    for (uint32_t primitive = 0; primitive < count; primitive++, corners += info->input_vertices) {
+    for (uint32_t primitive = 0; primitive < primitives.count;
+         primitive++, corners += info->input_vertices) {
         for (uint32_t invocation = 0; invocation < info->invocations; invocation++) {
             struct geometry_item *item = &items[waiting++];
             *item = (struct geometry_item){.primitive = batch->first_primitive + primitive,

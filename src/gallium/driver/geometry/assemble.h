@@ -5,21 +5,31 @@
 
 struct scene;
 
+/* A strip is a whole draw, or what lies between two restart indices, whatever the topology. */
 struct cursor {
     size_t draw;
-    uint32_t primitive;
+    uint32_t instance;
+    uint32_t strip_start, strip_length; /* in vertices; measured when `primitive` is 0 */
+    uint32_t primitive;                 /* within the strip */
+    uint32_t primitive_id;              /* within the instance */
 };
 
-/* Primitives that follow each other in one draw. */
+/* Primitives that follow each other in one strip. There may be none. */
 struct run {
     const struct draw *draw;
-    uint32_t first_primitive, count;
+    struct cursor first;
+    uint32_t count;
 };
 
 /* Takes the next run, paying for it from `budget`. False when either has run out. */
 bool cursor_next(struct cursor *cursor, const struct scene *scene, uint32_t *budget,
                  struct run *run);
 
-unsigned topology_corners(enum pipe_topology topology);
-/* Writes the vertex index of each corner of each primitive. */
-void run_list_corners(const struct run *run, uint32_t *corners);
+/* Vertices in a primitive; 0 for a number that is no topology. */
+unsigned topology_corners(enum pipe_topology topology, bool with_adjacency);
+
+/*
+ * Writes the vertex index of each corner of each primitive. Triangles keep their winding, and the
+ * provoking vertex is first or last, as the rasterizer state says.
+ */
+void run_list_corners(const struct run *run, bool with_adjacency, uint32_t *corners);

@@ -1,20 +1,22 @@
 /*
- * Sutherland-Hodgman clipping, for the few triangles that need it. A new vertex is always found
+ * Sutherland-Hodgman clipping, for the few primitives that need it. A new vertex is always found
  * from the inside end of its edge, so two triangles that share the edge find the same one.
  */
 #include "driver/geometry/planes.h"
 #include "driver/geometry/steps.h"
 
 enum {
-    /* A plane adds one corner to a convex polygon. Rounding can dent it, so there is room to spare.
-     */
-    MAX_POLYGON = 3 + 2 * PLANE_COUNT,
-    MAX_NEW_VERTICES = 3 * PLANE_COUNT,
+    MAX_NEW_VERTICES = 3 * PLANE_COUNT
+};
+
+struct corner {
+    const uint32_t *vertex;
+    bool is_original, starts_original_edge;
 };
 
 struct polygon {
     unsigned count;
-    const uint32_t *corners[MAX_POLYGON + 1];
+    struct corner corners[MAX_CLIPPED_CORNERS];
 };
 
 struct clipper {
@@ -25,9 +27,11 @@ struct clipper {
 
 static float distance_to(const struct batch *batch, const uint32_t *vertex, enum plane plane)
 {
+    if (plane >= PLANE_USER)
+        return bits_to_float(vertex[batch->draw->pipeline->special.clip[plane - PLANE_USER]]);
     float position[4];
     memcpy(position, vertex + VERTEX_POSITION, sizeof position);
-    float distances[PLANE_COUNT] =
+    float distances[PLANE_USER] =
         PLANE_DISTANCES(batch->viewport, position[0], position[1], position[2], position[3]);
     return distances[plane];
 }
@@ -44,73 +48,116 @@ static const uint32_t *cut_edge(struct clipper *clipper, const uint32_t *inside,
     double outside_w = bits_to_float(outside[VERTEX_POSITION + 3]);
     double new_w = inside_w + share * (outside_w - inside_w);
     double share_on_screen = new_w != 0 ? share * outside_w / new_w : share;
-    for (unsigned word = VERTEX_POSITION; word < layout->words; word++) {
-        double from = bits_to_float(inside[word]), to = bits_to_float(outside[word]);
-        double weight = layout->modes[word] == IR_INTERPOLATE_LINEAR ? share_on_screen : share;
-        vertex[word] = inside[word] == outside[word]
-                           ? inside[word]
-                           : float_to_bits((float)(from + weight * (to - from)));
-    }
+    for (unsigned word = VERTEX_POSITION; word < layout->words; word++)
+        vertex[word] =
+            blend_words(inside[word], outside[word],
+                        layout->modes[word] == IR_INTERPOLATE_LINEAR ? share_on_screen : share);
     return vertex;
 }
 
-static struct polygon clip_to_plane(struct clipper *clipper, const struct polygon *polygon,
-                                    enum plane plane)
+static void clip_polygon(struct clipper *clipper, struct polygon *polygon, enum plane plane)
 {
-    struct polygon result = {0};
-    for (unsigned index = 0; index < polygon->count && result.count < MAX_POLYGON; index++) {
-        const uint32_t *from = polygon->corners[index];
-        const uint32_t *to = polygon->corners[(index + 1) % polygon->count];
-        double leaving = distance_to(clipper->batch, from, plane);
+    struct polygon result;
+    result.count = 0;
+    for (unsigned index = 0; index < polygon->count && result.count + 1 < MAX_CLIPPED_CORNERS;
+         index++) {
+        struct corner from = polygon->corners[index];
+        const uint32_t *to = polygon->corners[(index + 1) % polygon->count].vertex;
+        double leaving = distance_to(clipper->batch, from.vertex, plane);
         double arriving = distance_to(clipper->batch, to, plane);
+        from.starts_original_edge &= leaving != 0 || arriving >= 0;
         if (leaving >= 0)
             result.corners[result.count++] = from;
         if (leaving > 0 && arriving < 0)
-            result.corners[result.count++] =
-                cut_edge(clipper, from, to, leaving / (leaving - arriving));
+            result.corners[result.count++] = (struct corner){
+                .vertex = cut_edge(clipper, from.vertex, to, leaving / (leaving - arriving))};
         else if (leaving < 0 && arriving > 0)
             result.corners[result.count++] =
-                cut_edge(clipper, to, from, arriving / (arriving - leaving));
+                (struct corner){cut_edge(clipper, to, from.vertex, arriving / (arriving - leaving)),
+                                false, from.starts_original_edge};
     }
-    return result;
+    polygon->count = result.count < 3 ? 0 : result.count;
+    memcpy(polygon->corners, result.corners, polygon->count * sizeof *result.corners);
 }
 
-static void copy_corner(const struct vertex_layout *layout, uint32_t *copy, const uint32_t *corner,
-                        const uint32_t *provoking)
+static void clip_line(struct clipper *clipper, struct polygon *line, enum plane plane)
 {
-    for (unsigned word = VERTEX_POSITION; word < layout->words; word++)
-        copy[word] = layout->modes[word] == IR_INTERPOLATE_FLAT ? provoking[word] : corner[word];
+    double distances[2];
+    for (unsigned end = 0; end < 2; end++)
+        distances[end] = distance_to(clipper->batch, line->corners[end].vertex, plane);
+    unsigned inside = distances[1] >= 0, outside = 1 - inside;
+    if (!(distances[inside] >= 0))
+        line->count = 0;
+    else if (!(distances[outside] >= 0))
+        line->corners[outside].vertex =
+            cut_edge(clipper, line->corners[inside].vertex, line->corners[outside].vertex,
+                     distances[inside] / (distances[inside] - distances[outside]));
+}
+
+static void keep_polygon(struct batch *batch, const struct polygon *polygon,
+                         const uint32_t *provoking, struct clipped *result)
+{
+    word_array *vertices = &batch->job->vertices;
+    size_t words = batch->layout->words;
+    uint32_t *copies = vertices->items + vertices->count;
+    for (unsigned index = 0; index < polygon->count; index++) {
+        struct corner corner = polygon->corners[index];
+        memcpy(copies + index * words, corner.vertex, words * 4);
+        copy_flat_words(batch->layout, copies + index * words, provoking);
+        result->corners[result->count++] = (uint32_t)vertices->count * 4;
+        result->original_corners |= (uint64_t)corner.is_original << index;
+        result->original_edges |= (uint64_t)corner.starts_original_edge << index;
+        vertices->count += words;
+    }
+    SIMD_CHOOSE(project_vertices)(batch, copies, polygon->count, true);
+}
+
+bool clip_primitive(struct batch *batch, const uint32_t *corners, unsigned size, uint32_t provoking,
+                    struct clipped *result)
+{
+    size_t words = batch->layout->words;
+    /* The result goes first, and the vertices that are made on the way after it. */
+    uint32_t *room =
+        reserve_vertices(&batch->job->vertices, MAX_CLIPPED_CORNERS + MAX_NEW_VERTICES, words);
+    if (!room)
+        return false;
+    uint32_t *spare = room + MAX_CLIPPED_CORNERS * words;
+    struct clipper clipper = {batch, spare, spare + MAX_NEW_VERTICES * words};
+    struct polygon polygon = {.count = size};
+    uint32_t some_outside = 0, all_outside = UINT32_MAX;
+    for (unsigned corner = 0; corner < size; corner++) {
+        const uint32_t *vertex = batch_vertex(batch, corners[corner]);
+        uint32_t outside =
+            (int32_t)vertex[VERTEX_X] == VERTEX_NEEDS_CLIPPING ? vertex[VERTEX_Y] : 0;
+        some_outside |= outside;
+        all_outside &= outside;
+        polygon.corners[corner] = (struct corner){vertex, true, true};
+    }
+    if (all_outside || some_outside & OUTSIDE_NOT_FINITE)
+        polygon.count = 0;
+    for (uint32_t planes = some_outside ? batch->draw->pipeline->special.planes : 0;
+         planes && polygon.count;) {
+        if (size == 2)
+            clip_line(&clipper, &polygon, take_lowest_bit(&planes));
+        else
+            clip_polygon(&clipper, &polygon, take_lowest_bit(&planes));
+    }
+    result->count = 0;
+    result->original_corners = result->original_edges = 0;
+    keep_polygon(batch, &polygon, batch_vertex(batch, provoking), result);
+    return true;
 }
 
 bool clip_triangle(struct batch *batch, const uint32_t corners[3])
 {
-    word_array *vertices = &batch->job->vertices;
-    size_t words = batch->layout->words;
-    /* The polygon goes first, and the vertices that are made on the way after it. */
-    uint32_t *result = reserve_vertices(vertices, MAX_POLYGON + 1 + MAX_NEW_VERTICES, words);
-    if (!result)
+    struct clipped polygon;
+    if (!clip_primitive(batch, corners, 3, corners[0], &polygon))
         return false;
-    uint32_t *spare = result + (MAX_POLYGON + 1) * words;
-    struct clipper clipper = {batch, spare, spare + MAX_NEW_VERTICES * words};
-    struct polygon polygon = {.count = 3};
-    for (unsigned corner = 0; corner < 3; corner++)
-        polygon.corners[corner] = vertices->items + corners[corner] / 4;
-    const uint32_t *provoking = polygon.corners[0];
-    for (enum plane plane = 0; plane < PLANE_COUNT; plane++)
-        polygon = clip_to_plane(&clipper, &polygon, plane);
-    if (polygon.count < 3)
-        return true;
-
-    for (unsigned corner = 0; corner < polygon.count; corner++)
-        copy_corner(batch->layout, result + corner * words, polygon.corners[corner], provoking);
-    SIMD_CHOOSE(project_vertices)(batch, result, polygon.count, true);
-    uint32_t first = (uint32_t)vertices->count * 4, stride = (uint32_t)words * 4;
-    vertices->count += polygon.count * words;
-    uint32_t fan[3 * MAX_POLYGON + CORNER_SLACK], *next = fan;
+    uint32_t fan[3 * MAX_CLIPPED_CORNERS + CORNER_SLACK], *next = fan;
     for (unsigned corner = 2; corner < polygon.count; corner++) {
-        *next++ = first;
-        *next++ = first + (corner - 1) * stride;
-        *next++ = first + corner * stride;
+        *next++ = polygon.corners[0];
+        *next++ = polygon.corners[corner - 1];
+        *next++ = polygon.corners[corner];
     }
-    return SIMD_CHOOSE(set_up_triangles)(batch, fan, polygon.count - 2);
+    return SIMD_CHOOSE(set_up_triangles)(batch, fan, (size_t)(next - fan) / 3);
 }

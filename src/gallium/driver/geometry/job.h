@@ -15,9 +15,12 @@ struct geometry_job {
     word_array vertices;
     ARRAY_OF(struct triangle) triangles;
     struct rectangle tiles; /* that have a bin; empty if nothing is to be drawn */
-    uint32_t first_layer, last_layer;
+    uint32_t last_layer;
     word_array bins;   /* where each bin starts and the last ends; then triangles' byte offsets */
     uint32_t first_id; /* added to such an offset, it is unique in the pass and not 0 */
+
+    uint32_t primitives_generated[PIPE_MAX_STREAMS];
+    word_array captured; /* for stream output */
 };
 
 /* The first and last column and row of the tiles that a triangle may touch. */
@@ -26,15 +29,22 @@ struct tile_span {
 };
 
 enum {
-    REUSE_TABLE_SIZE = 1 << 13
+    REUSE_TABLE_SIZE = 1 << 13,
+    MAX_PENDING_TRIANGLES = 64,
+    /* Lists of corners and of vertices have room for this many more, so vectors may overrun them.
+     */
+    CORNER_SLACK = 32,
+    VERTEX_SLACK = IR_MAX_WIDTH,
 };
 
 struct geometry_scratch {
     word_array corners;               /* of the primitives in hand */
     word_array indices;               /* of the vertices to shade */
     ARRAY_OF(struct tile_span) spans; /* for each of the job's triangles */
+    word_array runs;                  /* of equal spans */
     word_array inputs, emitted;       /* vertices, before and after a geometry shader */
     word_array emitted_corners;
+    uint32_t pending[3 * MAX_PENDING_TRIANGLES + CORNER_SLACK]; /* corners waiting for set-up */
     uint32_t reuse[REUSE_TABLE_SIZE];
 };
 
@@ -46,13 +56,17 @@ struct batch {
     struct geometry_scratch *scratch;
     const struct vertex_layout *layout;
     const struct viewport_state *viewport;
-    uint32_t tags; /* for its triangles */
-    uint32_t first_primitive;
+    uint32_t tags;   /* for its triangles */
+    bool is_polygon; /* else they are neither culled nor biased, and the tags give their facing */
+    uint32_t instance, first_primitive;
+    size_t pending_count;
 };
 
 /* On failure, the job draws nothing. */
 bool geometry_job_run(struct geometry_job *job, const struct scene *scene,
                       struct geometry_scratch *scratch);
+/* Call for each job in order. Also adds to the counters. */
+void geometry_job_write_streams(const struct geometry_job *job, const struct scene *scene);
 size_t geometry_job_bytes(const struct geometry_job *job);
 size_t geometry_job_capacity(const struct geometry_job *job);
 void geometry_job_free(struct geometry_job *job);

@@ -19,7 +19,9 @@ enum plane {
     PLANE_RIGHT,
     PLANE_TOP,
     PLANE_BOTTOM,
-    PLANE_COUNT,
+    PLANE_USER,
+    PLANE_COUNT = PLANE_USER + PIPE_MAX_CLIP_DISTANCES,
+    FIRST_CULL_BIT = PLANE_COUNT,
     OUTSIDE_NOT_FINITE = 1 << 30, /* beside the planes' bits, in a vertex's VERTEX_Y */
 };
 
@@ -29,7 +31,8 @@ enum plane {
  */
 #define PLANE_DISTANCES(viewport, x, y, z, w)                                                      \
     {                                                                                              \
-        [PLANE_NEAR] = (z), [PLANE_FAR] = (w) - (z), [PLANE_W] = (w)-SMALLEST_W,                   \
+        [PLANE_NEAR] = (z) + (w) * (viewport)->near, [PLANE_FAR] = (w) - (z),                      \
+        [PLANE_W] = (w)-SMALLEST_W,                                                                \
         [PLANE_LEFT] = (w) * (viewport)->band[0] + (x) * (viewport)->band_scale[0],                \
         [PLANE_RIGHT] = (w) * (viewport)->band[1] - (x) * (viewport)->band_scale[0],               \
         [PLANE_TOP] = (w) * (viewport)->band[2] + (y) * (viewport)->band_scale[1],                 \

@@ -10,14 +10,33 @@ static ints snap(floats position, const struct viewport_state *viewport, unsigne
     return ints_round(floats_min(position, floats_splat(GUARD_BAND_HIGH)));
 }
 
+/* A clip distance that is not finite drops the primitive. */
+static ints find_distances_outside(const struct special_words *special, const uint32_t *vertices,
+                                   const uint32_t *offsets)
+{
+    ints outside = {0}, words[4];
+    for (unsigned index = 0; index < PIPE_MAX_CLIP_DISTANCES; index++) {
+        if (special->clip[index]) {
+            ints_load_records(words, vertices + special->clip[index], offsets, 1);
+            outside |= ((floats)words[0] < 0) & (1 << (PLANE_USER + index));
+            outside |= ((floats)words[0] * 0 != 0) & OUTSIDE_NOT_FINITE;
+        }
+        if (special->cull[index]) {
+            ints_load_records(words, vertices + special->cull[index], offsets, 1);
+            outside |= ~((floats)words[0] >= 0) & (1 << (FIRST_CULL_BIT + index));
+        }
+    }
+    return outside;
+}
+
 static ints find_planes_outside(const struct viewport_state *viewport, floats x, floats y, floats z,
                                 floats w)
 {
-    floats distances[PLANE_COUNT] = PLANE_DISTANCES(viewport, x, y, z, w);
+    floats distances[PLANE_USER] = PLANE_DISTANCES(viewport, x, y, z, w);
     /* Zero times a number is zero, unless that is infinite or NaN. */
     ints outside = ((x * 0 + y * 0) + (z * 0 + w * 0) != 0) & OUTSIDE_NOT_FINITE;
 #pragma GCC unroll 8
-    for (unsigned plane = 0; plane < PLANE_COUNT; plane++)
+    for (unsigned plane = 0; plane < PLANE_USER; plane++)
         outside |= (distances[plane] < 0) & (1 << plane);
     return outside;
 }
@@ -26,6 +45,7 @@ void SIMD_NAME(project_vertices)(const struct batch *batch, uint32_t *vertices, 
                                  bool clipped)
 {
     const struct viewport_state viewport = *batch->viewport;
+    const struct special_words *special = &batch->draw->pipeline->special;
     size_t words = batch->layout->words;
     uint32_t offsets[SIMD_WIDTH];
     ints_store(offsets, ints_lane_numbers() * (int32_t)(words * 4));
@@ -42,7 +62,10 @@ void SIMD_NAME(project_vertices)(const struct batch *batch, uint32_t *vertices, 
             [VERTEX_INVERSE_W] = (ints)inverse_w,
         };
         if (!clipped) {
-            ints outside = find_planes_outside(&viewport, x, y, z, w);
+            ints outside = find_planes_outside(&viewport, x, y, z, w) &
+                           (int32_t)(special->planes | OUTSIDE_NOT_FINITE);
+            if (special->has_distances)
+                outside |= find_distances_outside(special, vertices, offsets);
             window[VERTEX_X] =
                 ints_select(outside == 0, window[VERTEX_X], ints_splat(VERTEX_NEEDS_CLIPPING));
             window[VERTEX_Y] = ints_select(outside == 0, window[VERTEX_Y], outside);

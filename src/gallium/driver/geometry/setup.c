@@ -2,13 +2,14 @@
  * Culls and sets up a vector of triangles at a time. Only positions are read: a triangle that faces
  * away or lies between the samples is gone before any attribute is touched.
  */
+#include "driver/geometry/bias.h"
 #include "driver/geometry/box.h"
 #include "driver/geometry/planes.h"
 #include "driver/geometry/steps.h"
 #include "driver/scene.h"
 
 struct triangle_vector {
-    ints corners[4];     /* the fourth is unused */
+    ints corners[3];
     ints vertices[3][4]; /* window positions */
     floats area;         /* positive if clockwise */
     ints spans;          /* each a struct tile_span */
@@ -27,7 +28,7 @@ static ALWAYS_INLINE floats find_area(ints x1, ints y1, ints x2, ints y2)
 /* Returns the lanes whose bounding box holds a sample that may be drawn. */
 static ALWAYS_INLINE ints find_spans(const struct batch *batch, struct triangle_vector *vector)
 {
-    unsigned samples = batch->scene->framebuffer.samples;
+    unsigned samples = batch->draw->setup->sample_pattern;
     struct rectangle bounds = batch->viewport->bounds;
     ints is_empty = {0};
     vector->spans = (ints){0};
@@ -48,6 +49,8 @@ static ALWAYS_INLINE ints find_spans(const struct batch *batch, struct triangle_
 
 static ALWAYS_INLINE ints find_back_faces(const struct batch *batch, floats area)
 {
+    if (!batch->is_polygon)
+        return (ints){0};
     return batch->draw->setup->rasterizer.front_counterclockwise ? area > 0 : area < 0;
 }
 
@@ -59,7 +62,7 @@ static ALWAYS_INLINE ints find_visible(const struct batch *batch, struct triangl
                              vertices[2][VERTEX_X] - vertices[0][VERTEX_X],
                              vertices[2][VERTEX_Y] - vertices[0][VERTEX_Y]);
     ints visible = (vector->area != 0) & find_spans(batch, vector);
-    enum pipe_cull cull = batch->draw->setup->rasterizer.cull;
+    enum pipe_cull cull = batch->is_polygon ? batch->draw->setup->rasterizer.cull : PIPE_CULL_NONE;
     if (cull & PIPE_CULL_BACK)
         visible &= ~find_back_faces(batch, vector->area);
     if (cull & PIPE_CULL_FRONT)
@@ -89,6 +92,14 @@ static ALWAYS_INLINE void fill_records(const struct batch *batch, struct triangl
     record[5] = vertices[0][VERTEX_Z];
     record[6] = (ints)((z[1] * y[2] - z[2] * y[1]) * inverse_area);
     record[7] = (ints)((z[2] * x[1] - z[1] * x[2]) * inverse_area);
+    const struct depth_bias *bias = &batch->draw->setup->bias;
+    if (bias->applies_to_solids && batch->is_polygon) {
+        floats deepest = {0};
+        for (unsigned corner = 0; corner < 3; corner++)
+            deepest = floats_max(deepest, floats_abs((floats)vertices[corner][VERTEX_Z]));
+        floats slope = floats_max(floats_abs((floats)record[6]), floats_abs((floats)record[7]));
+        record[5] = (ints)((floats)record[5] + find_depth_bias(bias, slope, deepest));
+    }
     ints_transpose(record);
     ints_transpose(record + 4);
 }
@@ -104,6 +115,9 @@ static ALWAYS_INLINE bool append(const struct batch *batch, const struct triangl
     struct triangle *triangles = job->triangles.items;
     struct tile_span *spans = scratch->spans.items;
     size_t count = job->triangles.count;
+    /* Another thread read this memory in the last pass, and giving it back takes long. */
+    for (size_t ahead = 0; ahead < SIMD_WIDTH; ahead += 2)
+        __builtin_prefetch(triangles + count + 4 * SIMD_WIDTH + ahead, true);
 #pragma GCC unroll 8
     for (unsigned lane = 0; lane < SIMD_WIDTH; lane++) {
         ints_store_record(&triangles[count], vector->record, lane);
@@ -148,17 +162,29 @@ static ALWAYS_INLINE uint32_t find_unprojected(const struct triangle_vector *vec
     return unprojected;
 }
 
-bool SIMD_NAME(set_up_triangles)(struct batch *batch, uint32_t *corners, size_t count)
+/* Turns each triangle so that its provoking vertex comes first. */
+static ALWAYS_INLINE void load_triangles(const struct batch *batch, const uint32_t *corners,
+                                         struct triangle_vector *vector)
 {
     static const uint32_t triple_offsets[] = {0, 12, 24, 36, 48, 60, 72, 84};
+    bool turns = batch->draw->setup->rasterizer.provoking_last;
+    ints listed[4];
+    ints_load_records(listed, corners, triple_offsets, 1);
+#pragma GCC unroll 3
+    for (unsigned corner = 0; corner < 3; corner++) {
+        unsigned turned = (corner + 2) % 3;
+        vector->corners[corner] = turns ? listed[turned] : listed[corner];
+        ints_load_records(vector->vertices[corner], batch->job->vertices.items,
+                          corners + (turns ? turned : corner), 3);
+    }
+}
+
+bool SIMD_NAME(set_up_triangles)(struct batch *batch, uint32_t *corners, size_t count)
+{
     memset(corners + count * 3, 0, (size_t)SIMD_WIDTH * 3 * sizeof *corners);
     for (size_t first = 0; first < count; first += SIMD_WIDTH, corners += (size_t)SIMD_WIDTH * 3) {
         struct triangle_vector vector;
-        ints_load_records(vector.corners, corners, triple_offsets, 1);
-#pragma GCC unroll 3
-        for (unsigned corner = 0; corner < 3; corner++)
-            ints_load_records(vector.vertices[corner], batch->job->vertices.items, corners + corner,
-                              3);
+        load_triangles(batch, corners, &vector);
 
         /* The padding after the last triangle has no area, and cannot cross a plane. */
         uint32_t crossing, unprojected = find_unprojected(&vector, &crossing);

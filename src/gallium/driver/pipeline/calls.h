@@ -37,6 +37,7 @@ enum {
 struct vertex_stream {
     const uint8_t *bytes;
     uint32_t stride, count;
+    uint32_t instance_divisor;
 };
 
 /* Kernels work in whole vectors: lists and outputs have room for IR_MAX_WIDTH more. */
@@ -45,7 +46,7 @@ struct vertex_call {
     const uint32_t *indices;
     uint32_t *vertices;
     uint32_t count;
-    uint32_t base_vertex, instance;
+    uint32_t base_vertex, first_instance, instance;
 };
 
 /* One run of a geometry shader. */
@@ -104,6 +105,13 @@ struct depth_range {
     float low, high;
 };
 
+/* State that pixel kernels read as they run, so that a change needs no new code. */
+struct output_values {
+    float blend_color[4];
+    uint32_t stencil_references[2]; /* front, back */
+    uint32_t sample_mask;
+};
+
 /* Shades a list of quads within one tile. Two quads of a vector never cover the same pixel. */
 struct pixel_call {
     const uint32_t *fragments; /* four for each quad, and then a vector of FRAGMENT_END */
@@ -113,6 +121,7 @@ struct pixel_call {
     const struct triangle *triangles;
     const uint32_t *vertices;
     struct depth_range depth_range;
+    const struct output_values *values;
     uint32_t *colors[PIPE_MAX_COLOR_TARGETS][MAX_PLANES];
     uint32_t *depth;
 };

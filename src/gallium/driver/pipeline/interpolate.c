@@ -70,7 +70,7 @@ struct point pixel_center(const struct pixel_stage *pixel)
 
 struct point pixel_sample_point(const struct pixel_stage *pixel, unsigned sample)
 {
-    unsigned samples = pixel->stage.key->pixel.samples;
+    unsigned samples = pixel->stage.key->pixel.sample_pattern;
     ir_value x = distance_along(pixel, 0, sample_position(samples, sample, 0));
     return (struct point){x, distance_along(pixel, 1, sample_position(samples, sample, 1))};
 }

@@ -7,12 +7,14 @@
 
 struct vertex_key {
     uint8_t formats[PIPE_MAX_VERTEX_ELEMENTS]; /* enum pipe_format */
+    uint32_t per_instance;                     /* a bit for each element */
 };
 
 struct pixel_key {
     uint8_t color_formats[PIPE_MAX_COLOR_TARGETS]; /* enum pipe_format; NONE if not written */
     uint8_t depth_format;
     uint8_t samples;
+    uint8_t sample_pattern; /* for sample_position(); 1 puts them all at the centre */
     /* Only if the kernel does the test; the rasterizer usually does. */
     bool depth_test, depth_write;
     uint8_t depth_compare;

@@ -11,32 +11,42 @@ unsigned layout_find(const struct vertex_layout *layout, ir_location location)
     return 0;
 }
 
-static bool add(struct vertex_layout *layout, ir_location location, unsigned mode)
+unsigned layout_add(struct vertex_layout *layout, ir_location location, unsigned mode)
 {
-    if (layout_find(layout, location))
-        return true;
-    if (layout->used == MAX_VERTEX_WORDS)
-        return error_fail(PIPE_ERROR_LIMIT, "more than %d values pass between two stages",
-                          MAX_VERTEX_WORDS - VERTEX_FIRST_VARYING);
-    layout->locations[layout->used] = (uint16_t)location;
-    layout->modes[layout->used++] = (uint8_t)mode;
+    unsigned word = layout_find(layout, location);
+    if (word)
+        return word;
+    if (layout->used == MAX_VERTEX_WORDS) {
+        layout->overflowed = true;
+        return 0;
+    }
+    word = layout->used++;
+    layout->locations[word] = (uint16_t)location;
+    layout->modes[word] = (uint8_t)mode;
     layout->words = (uint16_t)round_up(layout->used, 4);
-    return true;
+    return word;
 }
 
-bool layout_link(struct vertex_layout *layout, const struct pipe_shader *producer,
-                 const struct pipe_shader *consumer)
+void layout_link(struct vertex_layout *layout, const struct pipe_shader *producer,
+                 const struct pipe_shader *consumer, bool flat_colors)
 {
     *layout = (struct vertex_layout){.used = VERTEX_POSITION};
     for (unsigned component = 0; component < 4; component++)
-        add(layout, ir_locate(IR_SEMANTIC_POSITION, 0, component), IR_INTERPOLATE_PERSPECTIVE);
+        layout_add(layout, ir_locate(IR_SEMANTIC_POSITION, 0, component),
+                   IR_INTERPOLATE_PERSPECTIVE);
     for (size_t index = 0; consumer && index < consumer->inputs.count; index++) {
         struct shader_port input = consumer->inputs.items[index];
         unsigned mode = input.interpolation & IR_INTERPOLATE_MODE_MASK;
         if (mode == IR_INTERPOLATE_COLOR)
-            mode = IR_INTERPOLATE_PERSPECTIVE;
-        if (shader_writes(producer, input.location) && !add(layout, input.location, mode))
-            return false;
+            mode = flat_colors ? IR_INTERPOLATE_FLAT : IR_INTERPOLATE_PERSPECTIVE;
+        if (shader_writes(producer, input.location))
+            layout_add(layout, input.location, mode);
     }
-    return true;
+}
+
+bool layout_check(const struct vertex_layout *layout)
+{
+    return !layout->overflowed ||
+           error_fail(PIPE_ERROR_LIMIT, "more than %d values pass between two stages",
+                      MAX_VERTEX_WORDS - VERTEX_FIRST_VARYING);
 }

@@ -8,13 +8,18 @@
 struct vertex_layout {
     uint16_t words; /* a multiple of 4 */
     uint16_t used;
+    uint16_t overflowed;
     uint16_t locations[MAX_VERTEX_WORDS];
     uint8_t modes[MAX_VERTEX_WORDS]; /* perspective, linear or flat, for the clipper */
 };
 
 /* The consumer is NULL when only depth is drawn. */
-bool layout_link(struct vertex_layout *layout, const struct pipe_shader *producer,
-                 const struct pipe_shader *consumer);
+void layout_link(struct vertex_layout *layout, const struct pipe_shader *producer,
+                 const struct pipe_shader *consumer, bool flat_colors);
+/* Returns the word, which may be an old one; 0 if there is no room, which layout_check() reports.
+ */
+unsigned layout_add(struct vertex_layout *layout, ir_location location, unsigned mode);
+bool layout_check(const struct vertex_layout *layout);
 
 /* The word that holds the location, or 0 if none does. */
 unsigned layout_find(const struct vertex_layout *layout, ir_location location);

@@ -21,6 +21,9 @@ static ir_value load_system_value(const struct pixel_stage *pixel, enum ir_syste
         return pixel_clamp_depth(pixel, pixel_depth(pixel, pixel_center(pixel)));
     case IR_SYSTEM_PIXEL_INVERSE_W:
         return pixel_inverse_w(pixel, pixel_center(pixel));
+    case IR_SYSTEM_PRIMITIVE_ID:
+        return pixel_interpolate(pixel, ir_locate(IR_SEMANTIC_PRIMITIVE_ID, 0, 0),
+                                 IR_INTERPOLATE_FLAT, pixel_center(pixel));
     case IR_SYSTEM_FRONT_FACING: {
         ir_value tags = pixel_triangle_field(pixel, offsetof(struct triangle, tags));
         return ir_xor(builder, ir_ishr(builder, tags, ir_word(builder, 31)),

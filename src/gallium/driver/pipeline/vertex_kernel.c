@@ -29,8 +29,18 @@ static ir_value fetch(const struct vertex_stage *vertex, ir_location location)
         ir_load_field(builder, streams, stream + offsetof(struct vertex_stream, count));
 
     ir_value zero = ir_word(builder, 0);
-    ir_value inside = ir_ult(builder, vertex->index, count);
-    ir_value offset = ir_select(builder, inside, ir_imul(builder, vertex->index, stride), zero);
+    ir_value index = vertex->index;
+    if (stage->key->vertex.per_instance >> element & 1) {
+        ir_value divisor = ir_load_field(builder, streams,
+                                         stream + offsetof(struct vertex_stream, instance_divisor));
+        ir_value instance =
+            ir_load_field(builder, stage->call, offsetof(struct vertex_call, instance));
+        ir_value first =
+            ir_load_field(builder, stage->call, offsetof(struct vertex_call, first_instance));
+        index = ir_iadd(builder, first, ir_udiv(builder, instance, divisor));
+    }
+    ir_value inside = ir_ult(builder, index, count);
+    ir_value offset = ir_select(builder, inside, ir_imul(builder, index, stride), zero);
     ir_value words[4], color[4];
     convert_load(builder, format, bytes, offset, words);
     for (unsigned word = 0; word < 4; word++)

@@ -32,20 +32,20 @@ static ALWAYS_INLINE ints evaluate_edge(ints per_x, ints per_y, ints x, ints y, 
 
 /* `x` and `y` are the vertices, in subpixels from the tile's corner. */
 static ALWAYS_INLINE void find_edges(struct edge_vectors *edges, const ints x[3], const ints y[3],
-                                     unsigned samples)
+                                     unsigned samples, unsigned pattern, bool bottom_edge_rule)
 {
 #pragma GCC unroll 3
     for (unsigned from = 0; from < 3; from++) {
         unsigned to = (from + 1) % 3;
         ints per_x = edges->per_x[from] = y[from] - y[to];
         ints per_y = edges->per_y[from] = x[to] - x[from];
-        /* A sample on an edge counts only for left and top edges. */
-        ints bias = ~((per_x > 0) | ((per_x == 0) & (per_y > 0)));
+        /* A sample on an edge counts only for left edges, and top or bottom ones. */
+        ints bias = ~((per_x > 0) | ((per_x == 0) & (bottom_edge_rule ? per_y < 0 : per_y > 0)));
 #pragma GCC unroll 4
         for (unsigned sample = 0; sample < samples; sample++)
             edges->at_corner[sample][from] =
-                evaluate_edge(per_x, per_y, sample_position(samples, sample, 0) - x[from],
-                              sample_position(samples, sample, 1) - y[from], bias);
+                evaluate_edge(per_x, per_y, sample_position(pattern, sample, 0) - x[from],
+                              sample_position(pattern, sample, 1) - y[from], bias);
     }
     edges->corner_x = floats_from_ints(-x[0]);
     edges->corner_y = floats_from_ints(-y[0]);

@@ -1,28 +1,10 @@
-/*
- * Finds the samples that a segment's triangles cover in a tile, and tests their depth. The code is
- * written once and inlined for each `struct variant`, so its loops have no branches on state.
- */
-#include "driver/raster/edges.h"
+/* Finds the samples that a segment's triangles cover in a tile, and tests their depth. */
+#include "driver/raster/tiny.h"
 
 enum {
     MOST_PIXELS_WITHOUT_BLOCKS = 384,
+    PREFETCH_DISTANCE = 16,      /* triangles */
     QUADS_WORTH_OWN_VECTORS = 8, /* padding then costs less than a vector of mixed triangles */
-};
-
-struct variant {
-    enum raster_mode mode;
-    unsigned samples;
-    bool depth_test;
-};
-
-struct rasterizer {
-    struct tile *tile;
-    struct segment *segment;
-    struct rectangle bounds; /* within the tile, from its corner */
-    bool is_cut;             /* the bounds split a vector */
-    int32_t *depths;
-    struct early_depth early;
-    struct depth_range range;
 };
 
 /* One lane of the edge vectors. */
@@ -38,9 +20,7 @@ static ALWAYS_INLINE ints test_depth(const struct rasterizer *rasterizer, int32_
                                      ints covered)
 {
     const struct early_depth *early = &rasterizer->early;
-    z = floats_min(floats_max(z, floats_splat(rasterizer->range.low)),
-                   floats_splat(rasterizer->range.high));
-    ints incoming = early->scale != 0 ? ints_round(z * early->scale) : (ints)z;
+    ints incoming = depth_word(rasterizer, z);
     ints stored = ints_load(words);
     covered &= (incoming - stored) + early->bias < early->limit;
     if (early->write)
@@ -70,10 +50,10 @@ static ALWAYS_INLINE ints cover_sample(const struct rasterizer *rasterizer, stru
     const struct triangle *triangle = shape.triangle;
     floats x = spot->x, y = spot->y;
     if (sample) {
-        x += (float)(sample_position(variant.samples, sample, 0) -
-                     sample_position(variant.samples, 0, 0));
-        y += (float)(sample_position(variant.samples, sample, 1) -
-                     sample_position(variant.samples, 0, 1));
+        x += (float)(sample_position(variant.pattern, sample, 0) -
+                     sample_position(variant.pattern, 0, 0));
+        y += (float)(sample_position(variant.pattern, sample, 1) -
+                     sample_position(variant.pattern, 0, 1));
     }
     floats z = (triangle->z + triangle->z_per_y * y) + triangle->z_per_x * x;
     return test_depth(rasterizer, rasterizer->depths + (size_t)sample * TILE_PIXELS + spot->word, z,
@@ -111,9 +91,9 @@ static ALWAYS_INLINE void scan_area(const struct rasterizer *rasterizer, struct 
     ints columns = lane_columns() + area.x0, rows = lane_rows() + area.y0;
     struct spot start = {
         .word = tile_word(area.x0, area.y0),
-        .x = floats_from_ints(columns * SUBPIXELS + sample_position(variant.samples, 0, 0)) +
+        .x = floats_from_ints(columns * SUBPIXELS + sample_position(variant.pattern, 0, 0)) +
              edges->corner_x[lane],
-        .y = floats_from_ints(rows * SUBPIXELS + sample_position(variant.samples, 0, 1)) +
+        .y = floats_from_ints(rows * SUBPIXELS + sample_position(variant.pattern, 0, 1)) +
              edges->corner_y[lane],
     };
 #pragma GCC unroll 3
@@ -268,8 +248,9 @@ static ALWAYS_INLINE void load_edges(const struct rasterizer *rasterizer, struct
         x[corner] = window[VERTEX_X] - call->tile_x * SUBPIXELS;
         y[corner] = window[VERTEX_Y] - call->tile_y * SUBPIXELS;
     }
-    find_edges(edges, x, y, variant.samples);
-    find_boxes(edges, x, y, variant.samples, rasterizer->bounds);
+    find_edges(edges, x, y, variant.samples, variant.pattern,
+               rasterizer->segment->draw->setup->rasterizer.bottom_edge_rule);
+    find_boxes(edges, x, y, variant.pattern, rasterizer->bounds);
 }
 
 static ALWAYS_INLINE void draw_triangles(const struct rasterizer *rasterizer,
@@ -283,8 +264,16 @@ static ALWAYS_INLINE void draw_triangles(const struct rasterizer *rasterizer,
 #pragma GCC unroll 8
         for (size_t lane = 0; lane < SIMD_WIDTH; lane++)
             offsets[lane] = triangles[first + MIN(lane, present - 1)];
+        for (size_t ahead = first + PREFETCH_DISTANCE;
+             ahead < MIN(first + PREFETCH_DISTANCE + SIMD_WIDTH, count); ahead += 2)
+            __builtin_prefetch((const char *)job->triangles.items + triangles[ahead]);
         struct edge_vectors edges;
         load_edges(rasterizer, variant, offsets, &edges);
+        if (variant.mode != RASTER_LIST && variant.samples == 1 && present > 1 &&
+            are_tiny(&edges)) {
+            draw_tiny(rasterizer, variant, &edges, offsets, present);
+            continue;
+        }
         for (unsigned lane = 0; lane < present; lane++) {
             struct triangle triangle =
                 job->triangles.items[offsets[lane] / sizeof(struct triangle)];
@@ -318,16 +307,18 @@ void SIMD_NAME(rasterize)(struct tile *tile, struct segment *segment, enum raste
     };
     bool depth_test = rasterizer.early.test;
     if (tile->samples > 1)
-        draw_triangles(&rasterizer, (struct variant){mode, PIPE_MAX_SAMPLES, depth_test}, triangles,
-                       count);
+        draw_triangles(&rasterizer,
+                       (struct variant){mode, PIPE_MAX_SAMPLES,
+                                        segment->draw->setup->sample_pattern, depth_test},
+                       triangles, count);
     else if (mode == RASTER_LIST && depth_test)
-        draw_triangles(&rasterizer, (struct variant){RASTER_LIST, 1, true}, triangles, count);
+        draw_triangles(&rasterizer, (struct variant){RASTER_LIST, 1, 1, true}, triangles, count);
     else if (mode == RASTER_LIST)
-        draw_triangles(&rasterizer, (struct variant){RASTER_LIST, 1, false}, triangles, count);
+        draw_triangles(&rasterizer, (struct variant){RASTER_LIST, 1, 1, false}, triangles, count);
     else if (mode == RASTER_DEFER && depth_test)
-        draw_triangles(&rasterizer, (struct variant){RASTER_DEFER, 1, true}, triangles, count);
+        draw_triangles(&rasterizer, (struct variant){RASTER_DEFER, 1, 1, true}, triangles, count);
     else if (mode == RASTER_DEFER)
-        draw_triangles(&rasterizer, (struct variant){RASTER_DEFER, 1, false}, triangles, count);
+        draw_triangles(&rasterizer, (struct variant){RASTER_DEFER, 1, 1, false}, triangles, count);
     else if (depth_test)
-        draw_triangles(&rasterizer, (struct variant){RASTER_DEPTH, 1, true}, triangles, count);
+        draw_triangles(&rasterizer, (struct variant){RASTER_DEPTH, 1, 1, true}, triangles, count);
 }

@@ -9,6 +9,8 @@
  */
 #pragma once
 
+#include <jitpipe/context.h>
+
 #include "driver/storage.h"
 
 enum {
@@ -27,6 +29,11 @@ struct rectangle {
 static inline struct rectangle rectangle_intersect(struct rectangle a, struct rectangle b)
 {
     return (struct rectangle){MAX(a.x0, b.x0), MAX(a.y0, b.y0), MIN(a.x1, b.x1), MIN(a.y1, b.y1)};
+}
+
+static inline struct rectangle rectangle_from_public(const struct pipe_rectangle *a)
+{
+    return (struct rectangle){a->x0, a->y0, a->x1, a->y1};
 }
 
 static inline bool rectangle_is_empty(struct rectangle a)

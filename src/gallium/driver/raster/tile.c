@@ -89,6 +89,7 @@ void tile_shade(struct tile *tile, const struct segment *segment)
     call->list_bytes = (uint32_t)tile->listed * 4;
     call->triangles = segment->job->triangles.items;
     call->vertices = segment->job->vertices.items;
+    call->values = &segment->draw->setup->output;
     call->depth_range = segment->viewport->depth_range;
     kernel_run(pixel_kernel(segment), call, segment->draw->bindings[PIPE_STAGE_PIXEL]);
     tile->listed = 0;
@@ -154,12 +155,17 @@ static void draw_bin(struct tile *tile, const struct geometry_job *job, const ui
 {
     for (size_t first = 0, end; first < count; first = end) {
         uint32_t tags = segment_tags(job, triangles[first]);
-        for (end = first + 1; end < count && segment_tags(job, triangles[end]) == tags;)
+        const struct draw *draw =
+            &tile->scene->draws.items[job->start.draw + (tags & TRIANGLE_DRAW_MASK)];
+        /* Draws come in order, so only a layer or viewport can change between two equal tags. */
+        const struct special_words *special = &draw->pipeline->special;
+        bool takes_the_rest = !special->layer && !special->viewport &&
+                              segment_tags(job, triangles[count - 1]) == tags;
+        for (end = takes_the_rest ? count : first + 1;
+             end < count && segment_tags(job, triangles[end]) == tags;)
             end++;
         if (tags >> TRIANGLE_LAYER_SHIFT != tile->layer)
             continue;
-        const struct draw *draw =
-            &tile->scene->draws.items[job->start.draw + (tags & TRIANGLE_DRAW_MASK)];
         struct segment segment = {
             .job = job,
             .draw = draw,
@@ -182,7 +188,7 @@ void tile_draw(struct tile *tile, const struct scene *scene, int32_t column, int
     for (size_t index = 0; index < workshop->job_count; index++) {
         const struct geometry_job *job = &workshop->jobs[index];
         size_t count = geometry_job_bin(job, column, row, &triangles);
-        if (count && layer >= job->first_layer && layer <= job->last_layer) {
+        if (count && layer <= job->last_layer) {
             jobs[job_count++] = job;
             total += count;
         }

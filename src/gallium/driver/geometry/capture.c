@@ -1,0 +1,83 @@
+/*
+ * Stream output. Where a primitive goes depends on all before it, so jobs only collect theirs, each
+ * as a header word and its vertices' words, and one thread then writes them out in order.
+ */
+#include "driver/geometry/steps.h"
+#include "driver/scene.h"
+
+bool capture_primitives(const struct batch *batch, struct primitives primitives, unsigned stream)
+{
+    const struct stream_output *output = batch->scene->streaming.output;
+    const uint8_t *sources = batch->draw->pipeline->special.captured;
+    word_array *captured = &batch->job->captured;
+    if (!array_reserve(captured,
+                       (size_t)primitives.count * (1 + primitives.size * output->word_count)))
+        return false;
+    const uint32_t *corner = primitives.corners;
+    for (uint32_t primitive = 0; primitive < primitives.count; primitive++) {
+        captured->items[captured->count++] = primitives.size * PIPE_MAX_STREAMS + stream;
+        for (unsigned number = 0; number < primitives.size; number++) {
+            const uint32_t *vertex = batch_vertex(batch, *corner++);
+            for (unsigned word = 0; word < output->word_count; word++)
+                captured->items[captured->count++] = sources[word] ? vertex[sources[word]] : 0;
+        }
+    }
+    return true;
+}
+
+/* The bound targets that take the stream, as bits. */
+static uint32_t find_buffers(const struct streaming *streaming, unsigned stream)
+{
+    uint32_t buffers = 0;
+    for (unsigned buffer = 0; buffer < PIPE_MAX_STREAM_OUTPUT_BUFFERS; buffer++)
+        buffers |= streaming->targets[buffer] ? 1u << buffer : 0;
+    return buffers & streaming->output->buffers_of_stream[stream];
+}
+
+static bool has_room(const struct streaming *streaming, uint32_t buffers, unsigned vertices)
+{
+    while (buffers) {
+        unsigned buffer = take_lowest_bit(&buffers);
+        const struct pipe_stream_target *target = streaming->targets[buffer];
+        if ((uint64_t)streaming->output->strides[buffer] * vertices > target->size - target->filled)
+            return false;
+    }
+    return true;
+}
+
+static void write_vertex(const struct streaming *streaming, uint32_t buffers, const uint32_t *words)
+{
+    const struct stream_output *output = streaming->output;
+    for (unsigned index = 0; index < output->word_count; index++) {
+        struct stream_word word = output->words[index];
+        if (buffers >> word.buffer & 1)
+            memcpy(streaming->bytes[word.buffer] + streaming->targets[word.buffer]->filled +
+                       word.offset,
+                   &words[index], 4);
+    }
+    while (buffers) {
+        unsigned buffer = take_lowest_bit(&buffers);
+        streaming->targets[buffer]->filled += output->strides[buffer];
+    }
+}
+
+void geometry_job_write_streams(const struct geometry_job *job, const struct scene *scene)
+{
+    const struct streaming *streaming = &scene->streaming;
+    struct counters *counters = &scene->results->counters;
+    for (unsigned stream = 0; stream < PIPE_MAX_STREAMS; stream++)
+        counters->primitives_generated[stream] += job->primitives_generated[stream];
+    for (size_t position = 0; position < job->captured.count;) {
+        uint32_t header = job->captured.items[position++];
+        unsigned stream = header % PIPE_MAX_STREAMS, size = header / PIPE_MAX_STREAMS;
+        uint32_t buffers = find_buffers(streaming, stream);
+        bool fits = has_room(streaming, buffers, size);
+        counters->primitives_written[stream] += buffers && fits;
+        counters->primitives_dropped[stream] += !fits;
+        for (unsigned vertex = 0; vertex < size;
+             vertex++, position += streaming->output->word_count) {
+            if (fits)
+                write_vertex(streaming, buffers, &job->captured.items[position]);
+        }
+    }
+}
