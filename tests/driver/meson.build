@@ -1,7 +1,7 @@
+canvas = declare_dependency(sources: files('canvas.c', 'main.c'), dependencies: test_support)
+
 driver_tests = executable(
   'driver_tests',
-  'canvas.c',
-  'main.c',
   'mesh.c',
   'test_api.c',
   'test_coverage.c',
@@ -11,7 +11,7 @@ driver_tests = executable(
   'test_queries.c',
   'test_same_bits.c',
   'test_stream_output.c',
-  dependencies: [test_support, libjitpipe_dependency, threads])
+  dependencies: [canvas, libjitpipe_dependency, threads])
 
 # The same cases on each way through the driver.
 foreach flags : ['validate', 'sse4', 'width16', 'general']
