@@ -15,6 +15,8 @@ xxhash = dependency('libxxhash').partial_dependency(compile_args: true, includes
 
 subdir('include/jitpipe')
 subdir('src')
+# Here, so that it lies at the top of the build folder.
+jitpipe_command = executable('jitpipe', dependencies: cli, install: true)
 subdir('examples')
 subdir('tests')
 subdir('bench')

@@ -170,6 +170,22 @@ bool text_spells(const char *text, size_t length, const char *word)
     return word[length] == '\0';
 }
 
+unsigned text_choose(const char *text, size_t length, const char *choices, size_t choices_length)
+{
+    size_t start = 0;
+    for (unsigned number = 1; start < choices_length; number++) {
+        size_t end = start;
+        bool same = true;
+        for (; end < choices_length && choices[end] != '|'; end++)
+            same &=
+                end - start < length && text_lower(text[end - start]) == text_lower(choices[end]);
+        if (same && end - start == length)
+            return number;
+        start = end + 1;
+    }
+    return 0;
+}
+
 unsigned text_column(const char *line, const char *place)
 {
     unsigned column = 1;

@@ -22,6 +22,8 @@ size_t text_parse_integer(const char *text, int64_t *value);
 
 /* Whether the `length` bytes at `text` spell `word`, in any ASCII letter case. */
 bool text_spells(const char *text, size_t length, const char *word);
+/* Which of the words in "a|b|c" it spells, counted from 1; 0 if none. */
+unsigned text_choose(const char *text, size_t length, const char *choices, size_t choices_length);
 
 /* The column, counted in characters from 1, of `place` in the UTF-8 line that starts at `line`. */
 unsigned text_column(const char *line, const char *place);

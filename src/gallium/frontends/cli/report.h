@@ -1,0 +1,7 @@
+/* Errors as compilers print them. */
+#pragma once
+
+#include "frontends/cli/subcommand.h"
+
+/* Prints pipe_last_error() with its place, source line and caret. Returns STATUS_BAD_INPUT. */
+enum exit_status report_error(void);
