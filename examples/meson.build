@@ -1,0 +1,1 @@
+glow_example = executable('glow', 'glow.c', dependencies: libjitpipe_dependency)
