@@ -15,4 +15,12 @@ subdir('jit')
 subdir('math')
 subdir('driver')
 subdir('d3d')
+
+# Tests in Python print TAP through harness.py.
+python = find_program('python3')
+python_environment = test_environment + {'PYTHONPATH': meson.current_source_dir(),
+                                         'PYTHONDONTWRITEBYTECODE': '1',
+                                         'JITPIPE': jitpipe_command.full_path()}
 subdir('cli')
+subdir('shaders')
+subdir('project')
