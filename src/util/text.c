@@ -114,6 +114,19 @@ char *text_decode(const void *bytes, size_t size)
     return text;
 }
 
+bool text_is_cut_short(const void *bytes, size_t size)
+{
+    struct decoder decoder = detect_encoding(bytes, size);
+    bool ended = false;
+    for (size_t index = 0; index < units_left(&decoder); index++) {
+        uint32_t unit = peek_unit(&decoder, index);
+        if (ended && unit > ' ')
+            return true;
+        ended |= unit == 0 || unit == CONTROL_Z;
+    }
+    return false;
+}
+
 /* The C library would skip these. */
 static bool starts_with_space(const char *text)
 {
@@ -131,11 +144,11 @@ static size_t parse_real(const char *text, float *narrow, double *wide)
 {
     if (starts_with_space(text))
         return 0;
-    char *end;
+    char *end = NULL;
     locale_t locale = c_locale();
     if (narrow)
         *narrow = strtof_l(text, &end, locale);
-    else
+    else if (wide)
         *wide = strtod_l(text, &end, locale);
     freelocale(locale);
     return (size_t)(end - text);

@@ -10,6 +10,8 @@
  * set if there is no memory.
  */
 char *text_decode(const void *bytes, size_t size);
+/* Whether text_decode() stops early and drops more than blanks and padding. */
+bool text_is_cut_short(const void *bytes, size_t size);
 
 /*
  * Each reads a number at the very start of `text`, and returns its length, or 0 if there is none.

@@ -19,6 +19,7 @@ WHOLE = f"# é\n[pixel shader]\n{SHADER}{TEST}"
     "CR": (WHOLE.replace("\n", "\r"),),
     "no last newline": (WHOLE.rstrip(),),
     "tabs and padding": (WHOLE.replace(" ", " \t").replace("\n", " \n  ").replace("[", "[ "),),
+    "padding at the end": (WHOLE + "\x1a\r\n\0\0",),
     "upper case": (WHOLE.upper(),),
     "sections in another order": (f"{TEST}[pixel shader] # last\n{SHADER}",),
 })
@@ -80,6 +81,13 @@ def is_refused(text, message):
     first, *rest = jitpipe("run", write("a", text), status=2).stderr.splitlines()
     assert first.startswith(f"a:{line}:{column}: error: ") and message in first, first
     assert_equal(rest, [text.split("\n")[line - 1], " " * (column - 1) + "^"])
+
+
+@cases({"NUL": ("\0", "a NUL"), "Ctrl-Z": ("\x1a", "a NUL or Ctrl-Z"),
+        "colour code": ("\x1b[0m", "an escape character")})
+def a_control_character_hides_no_probe(character, message):
+    write("a", f"[test]\nclear{character}\nprobe all rgb 1 1 1\n")
+    assert jitpipe("run", "a", status=2).stderr.startswith(f"a:2:6: error: {message}")
 
 
 @case

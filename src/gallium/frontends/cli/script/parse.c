@@ -134,6 +134,13 @@ static bool read_header(const struct script *script, const char *header, struct 
                        QUOTE(name));
 }
 
+static bool check_characters(const struct script *script)
+{
+    const char *escape = strchr(script->text, '\033');
+    return !escape ||
+           script_fail(script, escape, "an escape character; remove the terminal's colour codes");
+}
+
 static bool read_sections(struct script *script)
 {
     const char *line = find_header(script->text);
@@ -169,10 +176,17 @@ bool script_load(struct script *script, const char *path)
         return false;
     script->path = path;
     script->text = text_decode(bytes, size);
+    bool cut_short = text_is_cut_short(bytes, size);
     free(bytes);
+    if (!script->text)
+        return false;
+    /* The test would pass without the probes that follow. */
+    if (cut_short)
+        return script_fail(script, strchr(script->text, '\0'),
+                           "a NUL or Ctrl-Z character: the file is damaged, or is not text");
     script->width = script->height = DEFAULT_SIZE;
     script->color_format = PIPE_FORMAT_R8G8B8A8_UNORM;
     script->target_place = script->text;
-    return script->text && read_sections(script) && prepare_steps(script, &script->requirements) &&
-           prepare_steps(script, &script->steps);
+    return check_characters(script) && read_sections(script) &&
+           prepare_steps(script, &script->requirements) && prepare_steps(script, &script->steps);
 }
