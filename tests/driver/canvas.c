@@ -1,5 +1,6 @@
 #include "driver/canvas.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -164,3 +165,71 @@ void assert_all_red(struct canvas *canvas, float red)
         }
     }
 }
+
+struct pipe_resource *canvas_texture(const struct canvas *canvas,
+                                     struct pipe_resource_template shape, const void *data)
+{
+    struct pipe_resource *texture = pipe_resource_create(canvas->screen, &shape);
+    assert_succeeds(texture);
+    if (data)
+        assert_succeeds(
+            pipe_write(canvas->context, &(struct pipe_transfer){.resource = texture}, data));
+    return texture;
+}
+
+void canvas_view(const struct canvas *canvas, enum pipe_stage stage, unsigned slot,
+                 struct pipe_view_state state)
+{
+    struct pipe_view *view = pipe_create_view(canvas->context, &state);
+    assert_succeeds(view);
+    assert_succeeds(pipe_bind_views(canvas->context, stage, slot, 1, &view));
+    pipe_delete_view(canvas->context, view);
+}
+
+void canvas_sampler(const struct canvas *canvas, enum pipe_stage stage,
+                    struct pipe_sampler_state state)
+{
+    struct pipe_sampler *sampler = pipe_create_sampler(canvas->context, &state);
+    assert_succeeds(sampler);
+    assert_succeeds(pipe_bind_samplers(canvas->context, stage, 0, 1, &sampler));
+    pipe_delete_sampler(canvas->context, sampler);
+}
+
+void canvas_blend(const struct canvas *canvas, struct pipe_blend_state state)
+{
+    struct pipe_blend *object = pipe_create_blend(canvas->context, &state);
+    assert_succeeds(object);
+    pipe_bind_blend(canvas->context, object);
+    pipe_delete_blend(canvas->context, object);
+}
+
+void canvas_constants(const struct canvas *canvas, const void *data, size_t size)
+{
+    struct pipe_constant_buffer buffer = {.data = data, .size = (uint32_t)size};
+    assert_succeeds(pipe_set_constant_buffer(canvas->context, PIPE_STAGE_PIXEL, 0, &buffer));
+}
+
+void canvas_download(const struct canvas *canvas, struct pipe_resource *resource, unsigned level,
+                     void *data)
+{
+    struct pipe_transfer transfer = {.resource = resource, .level = level};
+    assert_succeeds(pipe_read(canvas->context, &transfer, data));
+}
+
+void assert_color_near(const float seen[4], const float expected[4], double tolerance)
+{
+    for (int i = 0; i < 4; i++) {
+        if (seen[i] != expected[i] && !(fabs((double)seen[i] - expected[i]) <= tolerance))
+            fail_msg("saw %g %g %g %g, not %g %g %g %g", seen[0], seen[1], seen[2], seen[3],
+                     expected[0], expected[1], expected[2], expected[3]);
+    }
+}
+
+const char constant_color_shader[] = "ps_4_0 dcl_constantbuffer cb0[2], immediateIndexed\n"
+                                     "dcl_output o0 dcl_output o1\n"
+                                     "mov o0, cb0[0] mov o1, cb0[1]";
+
+const char copy_texel_shader[] = "ps_4_0 dcl_resource_texture2d (float,float,float,float) t0\n"
+                                 "dcl_input_ps_siv linear noperspective v0.xy, position\n"
+                                 "dcl_output o0 dcl_temps 1\n"
+                                 "ftoi r0.xy, v0 ld o0, r0, t0";

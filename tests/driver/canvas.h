@@ -74,3 +74,24 @@ static inline const float *canvas_at(const struct canvas *canvas, int x, int y)
 
 /* Reads, and checks the red of every pixel. */
 void assert_all_red(struct canvas *canvas, float red);
+
+/* `data` holds the first level, tightly packed, or is NULL. */
+struct pipe_resource *canvas_texture(const struct canvas *canvas,
+                                     struct pipe_resource_template shape, const void *data);
+void canvas_view(const struct canvas *canvas, enum pipe_stage stage, unsigned slot,
+                 struct pipe_view_state state);
+void canvas_sampler(const struct canvas *canvas, enum pipe_stage stage,
+                    struct pipe_sampler_state state);
+void canvas_blend(const struct canvas *canvas, struct pipe_blend_state state);
+/* For the pixel shader's first buffer. */
+void canvas_constants(const struct canvas *canvas, const void *data, size_t size);
+void canvas_download(const struct canvas *canvas, struct pipe_resource *resource, unsigned level,
+                     void *data);
+
+void assert_color_near(const float seen[4], const float expected[4], double tolerance);
+#define assert_color(seen, ...) assert_color_near(seen, (const float[4]){__VA_ARGS__}, 1e-6)
+
+/* Writes cb0[0] to the first target, and cb0[1] to the second. */
+extern const char constant_color_shader[];
+/* Writes the texel of t0 at the pixel's place. */
+extern const char copy_texel_shader[];

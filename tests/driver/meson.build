@@ -3,15 +3,24 @@ canvas = declare_dependency(sources: files('canvas.c', 'main.c'), dependencies: 
 driver_tests = executable(
   'driver_tests',
   'mesh.c',
+  'sampler_model.c',
   'test_api.c',
+  'test_blending.c',
   'test_coverage.c',
   'test_depth.c',
+  'test_formats.c',
   'test_interpolation.c',
+  'test_multisampling.c',
   'test_primitives.c',
   'test_queries.c',
   'test_same_bits.c',
+  'test_sampler.c',
+  'test_sharing.c',
+  'test_stencil.c',
   'test_stream_output.c',
-  dependencies: [canvas, libjitpipe_dependency, threads])
+  'test_textures.c',
+  'test_transfers.c',
+  dependencies: [canvas, driver, drm_headers])
 
 # The same cases on each way through the driver.
 foreach flags : ['validate', 'sse4', 'width16', 'general']

@@ -141,7 +141,7 @@ bool pipe_bind_shader(struct pipe_context *context, enum pipe_stage stage,
     if (shader == context->stages[stage].shader)
         return true;
     shader_assign(&context->stages[stage].shader, shader);
-    context->dirty |= DIRTY_PIPELINE | DIRTY_BINDINGS << stage;
+    context->dirty |= DIRTY_PIPELINE | (DIRTY_BINDINGS | DIRTY_TEXTURES) << stage;
     if (stage == PIPE_STAGE_VERTEX)
         context->dirty |= DIRTY_STREAMS;
     return true;

@@ -9,6 +9,7 @@ struct pipe_context *pipe_context_create(struct pipe_screen *screen)
     struct pipe_context *context = allocate(1, sizeof *context);
     if (context) {
         context->screen = screen;
+        context->reports_to = &context->results;
         context->framebuffer.layers = context->framebuffer.samples = 1;
         context->output.sample_mask = UINT32_MAX;
     }
@@ -20,11 +21,13 @@ void pipe_context_destroy(struct pipe_context *context)
     if (!context)
         return;
     queue_wait(&context->screen->queue, pipe_flush(context));
+    blitter_destroy(context->blitter);
     pipe_bind_stream_targets(context, 0, NULL);
     framebuffer_release(&context->framebuffer);
     pipe_set_vertex_buffers(context, 0, PIPE_MAX_VERTEX_BUFFERS, NULL);
     for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
         shader_release(context->stages[stage].shader);
+        pipe_bind_views(context, stage, 0, PIPE_MAX_SAMPLER_VIEWS, NULL);
         for (unsigned slot = 0; slot < PIPE_MAX_CONSTANT_BUFFERS; slot++) {
             pipe_resource_release(context->stages[stage].constants[slot].resource);
             array_free(&context->stages[stage].constants[slot].data);
@@ -48,6 +51,11 @@ uint64_t context_submit(struct pipe_context *context, struct operation *operatio
 {
     pipe_flush(context);
     return context->last_submitted = queue_submit(&context->screen->queue, operation);
+}
+
+bool pipe_fence_wait(struct pipe_screen *screen, uint64_t fence, uint64_t nanoseconds)
+{
+    return queue_wait_at_most(&screen->queue, fence, nanoseconds);
 }
 
 bool pipe_finish(struct pipe_context *context)

@@ -1,6 +1,8 @@
 /* A context's bindings, and the scene that it is recording. */
 #pragma once
 
+#include <jitpipe/sampler.h>
+
 #include "driver/scene.h"
 #include "driver/screen.h"
 
@@ -15,9 +17,23 @@ struct constant_binding {
     ARRAY_OF(uint8_t) data; /* without a resource */
 };
 
+struct pipe_sampler {
+    struct pipe_sampler_state state;
+};
+
+struct pipe_view {
+    struct reference_count references;
+    struct pipe_view_state state; /* with no format, target or count left open */
+    struct texture_key key;       /* the parts that no sampler decides */
+};
+
 struct stage_state {
     struct pipe_shader *shader;
     struct constant_binding constants[PIPE_MAX_CONSTANT_BUFFERS];
+    struct pipe_view *views[PIPE_MAX_SAMPLER_VIEWS];
+    struct pipe_sampler_state samplers[PIPE_MAX_SAMPLERS];
+    const struct texture_values *const *textures; /* the snapshot */
+    struct texture_key texture_keys[MAX_SHADER_TEXTURES];
 };
 
 /* Which snapshots of `struct draw` are out of date. */
@@ -25,8 +41,9 @@ enum {
     DIRTY_PIPELINE = 1 << 0,
     DIRTY_SETUP = 1 << 1,
     DIRTY_STREAMS = 1 << 2,
-    DIRTY_BINDINGS = 1 << 3, /* shifted left by the stage */
-    DIRTY_ALL = (DIRTY_BINDINGS << PIPE_STAGE_COUNT) - 1,
+    DIRTY_BINDINGS = 1 << 3,                             /* shifted left by the stage */
+    DIRTY_TEXTURES = DIRTY_BINDINGS << PIPE_STAGE_COUNT, /* likewise */
+    DIRTY_ALL = (DIRTY_TEXTURES << PIPE_STAGE_COUNT) - 1,
 };
 
 struct pipe_context {
@@ -54,6 +71,8 @@ struct pipe_context {
     struct pipe_shader *active[PIPE_STAGE_COUNT]; /* the pipeline's shaders, defaults included */
     uint64_t last_submitted;
     struct late_results results;
+    struct late_results *reports_to; /* its own, unless it blits for another context */
+    struct blitter *blitter;         /* NULL until the first blit */
 };
 
 /* Submits the open scene and then the operation, which it takes over. Returns its serial. */
@@ -65,12 +84,16 @@ bool context_must_wait(const struct pipe_context *context, const struct storage 
 void context_wait_for(struct pipe_context *context, const struct storage *storage,
                       enum access access);
 
+void blitter_destroy(struct blitter *blitter);
+
 /* Checks of the calls that bind. */
 bool check_slots(const char *kind, unsigned first, unsigned count, unsigned limit);
+bool check_range(const char *field, unsigned value, unsigned highest);
 bool check_stage(enum pipe_stage stage);
 
 /* Each makes a snapshot in the open scene's arena. */
 bool derive_streaming(struct pipe_context *context);
+bool derive_textures(struct pipe_context *context, enum pipe_stage stage);
 bool derive_pipeline(struct pipe_context *context);
 bool derive_setup(struct pipe_context *context);
 bool derive_streams(struct pipe_context *context);

@@ -1,11 +1,6 @@
 /* The shaders that stand in for a stage that has none. */
 #include "driver/shader.h"
 
-static struct pipe_shader *finish(struct ir_builder *builder, struct ir_shader ir)
-{
-    return ir_builder_finish(builder, &ir.function) ? shader_create(&ir) : NULL;
-}
-
 static void pass_element_on(struct ir_builder *builder, unsigned element, unsigned component)
 {
     ir_location own = ir_locate(IR_SEMANTIC_GENERIC, element, component);
@@ -28,9 +23,9 @@ struct pipe_shader *shader_create_default_vertex(unsigned element_count)
         for (unsigned component = 0; component < 4; component++)
             pass_element_on(builder, element, component);
     }
-    return finish(builder, (struct ir_shader){.stage = PIPE_STAGE_VERTEX,
-                                              .has_color = element_count > 1,
-                                              .color = ir_locate(IR_SEMANTIC_COLOR, 0, 0)});
+    return shader_finish(builder, (struct ir_shader){.stage = PIPE_STAGE_VERTEX,
+                                                     .has_color = element_count > 1,
+                                                     .color = ir_locate(IR_SEMANTIC_COLOR, 0, 0)});
 }
 
 struct pipe_shader *shader_create_default_pixel(const struct pipe_shader *producer)
@@ -45,5 +40,5 @@ struct pipe_shader *shader_create_default_pixel(const struct pipe_shader *produc
                 ir_input(builder, producer->ir.color + component, IR_NONE, IR_INTERPOLATE_COLOR);
         ir_output(builder, ir_locate(IR_SEMANTIC_COLOR, 0, component), value);
     }
-    return finish(builder, (struct ir_shader){.stage = PIPE_STAGE_PIXEL});
+    return shader_finish(builder, (struct ir_shader){.stage = PIPE_STAGE_PIXEL});
 }

@@ -86,6 +86,7 @@ bool derive_bindings(struct pipe_context *context, enum pipe_stage stage)
                                 &bindings->constants[slot]))
             return false;
     }
+    bindings->textures = context->stages[stage].textures;
     context->snapshots.bindings[stage] = bindings;
     return true;
 }

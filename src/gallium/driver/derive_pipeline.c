@@ -35,7 +35,8 @@ static void describe_vertex_fetch(const struct pipe_context *context, struct ver
 static bool derive_keys(struct pipe_context *context, struct kernel_key keys[PIPE_STAGE_COUNT],
                         struct pipeline *pipeline)
 {
-    memset(keys, 0, PIPE_STAGE_COUNT * sizeof *keys);
+    for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++)
+        memset(&keys[stage], 0, offsetof(struct kernel_key, textures));
     *pipeline = (struct pipeline){0};
     if (!choose_shaders(context))
         return false;
@@ -50,8 +51,11 @@ static bool derive_keys(struct pipe_context *context, struct kernel_key keys[PIP
 
     enum pipe_stage producer = PIPE_STAGE_VERTEX;
     for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
-        if (active[stage])
+        if (active[stage]) {
             memcpy(keys[stage].shader_digest, active[stage]->digest, sizeof active[stage]->digest);
+            memcpy(keys[stage].textures, context->stages[stage].texture_keys,
+                   active[stage]->texture_count * sizeof(struct texture_key));
+        }
         if (stage == PIPE_STAGE_VERTEX || (stage == PIPE_STAGE_GEOMETRY && !active[stage]))
             continue;
         layout_link(&keys[producer].outputs, active[producer], active[stage],

@@ -28,7 +28,7 @@ static bool open_scene(struct pipe_context *context)
         return true;
     context->dirty = DIRTY_ALL;
     context->scene =
-        scene_create(context->screen->workshop, &context->framebuffer, &context->results);
+        scene_create(context->screen->workshop, &context->framebuffer, context->reports_to);
     if (context->scene && !derive_streaming(context)) {
         operation_destroy(&context->scene->operation);
         context->scene = NULL;
@@ -38,6 +38,10 @@ static bool open_scene(struct pipe_context *context)
 
 static bool update_snapshots(struct pipe_context *context)
 {
+    for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
+        if (context->dirty & DIRTY_TEXTURES << stage && !derive_textures(context, stage))
+            return false;
+    }
     if ((context->dirty & DIRTY_PIPELINE && !derive_pipeline(context)) ||
         (context->dirty & DIRTY_SETUP && !derive_setup(context)) ||
         (context->dirty & DIRTY_STREAMS && !derive_streams(context)))

@@ -36,7 +36,7 @@ struct pipeline {
     uint8_t streams; /* a bit for each that the geometry shader emits to */
     struct early_depth early_depth;
     uint8_t color_targets; /* a bit for each that is written */
-    bool uses_depth;
+    bool uses_depth, uses_stencil, counts_samples;
     bool reads_targets;     /* the kernel's result depends on what was drawn before */
     bool is_opaque;         /* the last fragment to pass the early test decides a pixel alone */
     bool needs_whole_quads; /* the pixels of a quad must share a triangle */

@@ -3,7 +3,7 @@
 #include "driver/context.h"
 #include "util/error.h"
 
-/* Float inputs, every output kept, and 8-bit colour targets. */
+/* Float inputs, every output kept, and 8-bit colour targets and bilinear 2D textures. */
 static bool describe_plain_state(const struct pipe_shader *shader, struct kernel_key *key)
 {
     memset(key, 0, sizeof *key);
@@ -12,7 +12,7 @@ static bool describe_plain_state(const struct pipe_shader *shader, struct kernel
     for (size_t index = 0; index < shader->outputs.count; index++) {
         ir_location location = shader->outputs.items[index].location;
         if (ir_location_semantic(location) == IR_SEMANTIC_COLOR)
-            key->pixel.color_formats[ir_location_index(location) % PIPE_MAX_COLOR_TARGETS] =
+            key->pixel.targets[ir_location_index(location) % PIPE_MAX_COLOR_TARGETS].format =
                 PIPE_FORMAT_R8G8B8A8_UNORM;
         if (ir_location_semantic(location) == IR_SEMANTIC_DEPTH) {
             key->pixel.depth_format = PIPE_FORMAT_D32_FLOAT;
@@ -20,6 +20,12 @@ static bool describe_plain_state(const struct pipe_shader *shader, struct kernel
             key->pixel.depth_compare = PIPE_COMPARE_LESS;
         }
     }
+    for (size_t slot = 0; slot < shader->texture_count; slot++)
+        key->textures[slot] = (struct texture_key){.format = PIPE_FORMAT_R8G8B8A8_UNORM,
+                                                   .target = PIPE_TEXTURE_2D,
+                                                   .swizzle = {0, 1, 2, 3},
+                                                   .linear_minify = true,
+                                                   .linear_magnify = true};
     const struct pipe_shader neighbor = {.inputs = shader->outputs, .outputs = shader->inputs};
     layout_link(&key->inputs, &neighbor, shader, false);
     layout_link(&key->outputs, shader, &neighbor, false);

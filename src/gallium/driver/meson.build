@@ -1,4 +1,4 @@
-driver_needs = [util, formats, ir, d3d, jit]
+driver_needs = [util, formats, ir, d3d, jit, winsys]
 
 # These use util/simd.h, and are built once for each level of processor. Their integers wrap.
 vector_sources = files('geometry/project.c', 'geometry/setup.c', 'geometry/share.c',
@@ -12,6 +12,8 @@ endforeach
 
 driver_sources = files(
   'bindings.c',
+  'blit.c',
+  'blit_shaders.c',
   'clear.c',
   'context.c',
   'default_shaders.c',
@@ -20,6 +22,7 @@ driver_sources = files(
   'derive_pipeline.c',
   'derive_pixels.c',
   'derive_setup.c',
+  'derive_textures.c',
   'draw.c',
   'framebuffer.c',
   'geometry/amplify.c',
@@ -33,6 +36,7 @@ driver_sources = files(
   'geometry/point.c',
   'geometry/primitives.c',
   'inspect.c',
+  'pipeline/blend.c',
   'pipeline/color_output.c',
   'pipeline/convert.c',
   'pipeline/depth_stencil.c',
@@ -42,16 +46,24 @@ driver_sources = files(
   'pipeline/layout.c',
   'pipeline/pixel_kernel.c',
   'pipeline/stage.c',
+  'pipeline/texture.c',
+  'pipeline/texture_address.c',
+  'pipeline/texture_cube.c',
+  'pipeline/texture_filter.c',
   'pipeline/vertex_kernel.c',
   'query.c',
   'queue.c',
   'raster/surface.c',
   'raster/swizzle.c',
   'raster/tile.c',
+  'region.c',
+  'resolve.c',
   'resource.c',
+  'sampler.c',
   'scene.c',
   'screen.c',
   'shader.c',
+  'share.c',
   'state.c',
   'storage.c',
   'stream_output.c',

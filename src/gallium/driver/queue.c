@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "util/cpu.h"
 #include "util/error.h"
 
 /* Bounds the memory of work that is recorded but not drawn. */
@@ -64,6 +65,7 @@ static struct operation *complete(struct operation *operation)
     pthread_mutex_lock(&queue->lock);
     struct operation *next = queue->first = operation->next;
     queue->completed = operation->serial;
+    pthread_cond_broadcast(&queue->progress);
     pthread_mutex_unlock(&queue->lock);
     free(operation);
     pool_notify(queue->pool);
@@ -160,4 +162,21 @@ void queue_wait(struct queue *queue, uint64_t serial)
 {
     if (!queue_has_completed(queue, serial))
         pool_work_until(queue->pool, has_arrived, &(struct awaited){queue, serial});
+}
+
+bool queue_wait_at_most(struct queue *queue, uint64_t serial, uint64_t nanoseconds)
+{
+    const uint64_t second = 1000000000, as_good_as_ever = 3600 * second;
+    uint64_t end = cpu_nanoseconds() + MIN(nanoseconds, as_good_as_ever);
+    struct timespec deadline = {(time_t)(end / second), (long)(end % second)};
+    pthread_mutex_lock(&queue->lock);
+    bool exists = serial <= queue->submitted;
+    /* A thread with a time limit does not help, because one item of work may take long. */
+    while (exists && nanoseconds < as_good_as_ever && !queue_has_completed(queue, serial) &&
+           !pthread_cond_clockwait(&queue->progress, &queue->lock, CLOCK_MONOTONIC, &deadline))
+        continue;
+    pthread_mutex_unlock(&queue->lock);
+    if (exists && nanoseconds >= as_good_as_ever)
+        queue_wait(queue, serial);
+    return queue_has_completed(queue, serial);
 }

@@ -38,6 +38,7 @@ struct queue {
     struct pool *pool;
     unsigned thread_count;
     pthread_mutex_t lock;
+    pthread_cond_t progress;
     struct operation *first, *last;
     uint64_t submitted;
     _Atomic uint64_t completed;
@@ -69,3 +70,5 @@ bool operation_parallel(struct operation *operation, size_t count,
 uint64_t queue_submit(struct queue *queue, struct operation *operation);
 bool queue_has_completed(const struct queue *queue, uint64_t serial);
 void queue_wait(struct queue *queue, uint64_t serial);
+/* False if the time ran out, or no such operation was submitted. */
+bool queue_wait_at_most(struct queue *queue, uint64_t serial, uint64_t nanoseconds);

@@ -42,8 +42,9 @@ static bool check_shape(const struct pipe_resource_template *shape)
     if ((unsigned)shape->target >= COUNT_OF(limits))
         return error_invalid("%d is no resource target", (int)shape->target);
     const struct target_limits *limit = &limits[shape->target];
-    if (shape->target == PIPE_BUFFER ? shape->format != PIPE_FORMAT_NONE
-                                     : !format_describe(shape->format))
+    if (shape->target == PIPE_BUFFER
+            ? shape->format != PIPE_FORMAT_NONE
+            : !(pipe_screen_format_uses(NULL, shape->format) & PIPE_USE_SAMPLE))
         return error_invalid("a %s cannot have format %d", limit->name, (int)shape->format);
     if (shape->width == 0)
         return error_invalid("a %s needs a width", limit->name);
@@ -56,16 +57,17 @@ static bool check_shape(const struct pipe_resource_template *shape)
     if (shape->samples != 1 && (shape->samples != PIPE_MAX_SAMPLES || !limit->has_samples))
         return error_fail(PIPE_ERROR_UNSUPPORTED, "a %s cannot have %u samples", limit->name,
                           shape->samples);
+    if (shape->samples > 1 && format_describe(shape->format)->compression)
+        return error_fail(PIPE_ERROR_UNSUPPORTED, "a compressed texture cannot be multisampled");
     if (shape->levels > count_possible_levels(shape))
         return error_invalid("this %s can have %u levels, not %u", limit->name,
                              count_possible_levels(shape), shape->levels);
     return true;
 }
 
-struct pipe_resource *pipe_resource_create(struct pipe_screen *screen,
-                                           const struct pipe_resource_template *layout)
+struct pipe_resource *resource_create(const struct pipe_resource_template *layout,
+                                      const struct pipe_handle *handle)
 {
-    (void)screen;
     struct pipe_resource_template shape = *layout;
     shape.height = MAX(shape.height, 1);
     shape.depth = MAX(shape.depth, 1);
@@ -74,11 +76,19 @@ struct pipe_resource *pipe_resource_create(struct pipe_screen *screen,
     if (!check_shape(&shape))
         return NULL;
     struct pipe_resource *resource = allocate(1, sizeof *resource);
-    if (resource && !(resource->storage = storage_create(&shape))) {
+    if (resource &&
+        !(resource->storage = handle ? storage_import(&shape, handle) : storage_create(&shape))) {
         free(resource);
         return NULL;
     }
     return resource;
+}
+
+struct pipe_resource *pipe_resource_create(struct pipe_screen *screen,
+                                           const struct pipe_resource_template *layout)
+{
+    (void)screen;
+    return resource_create(layout, NULL);
 }
 
 void pipe_resource_release(struct pipe_resource *resource)

@@ -20,16 +20,32 @@ void late_error_keep(struct late_results *results)
         results->error = *pipe_last_error();
 }
 
-static bool wait_for_kernels(struct operation *operation, size_t index, unsigned slot)
+/* Each thread brings a share of the sampled textures' rows up to date. */
+static bool prepare(struct operation *operation, size_t index, unsigned slot)
 {
-    (void)index, (void)slot;
+    (void)slot;
     struct scene *scene = (struct scene *)operation;
-    for (size_t entry = 0; entry < scene->kernels.capacity; entry++) {
+    for (size_t entry = 0; entry < operation->reads.capacity; entry++) {
+        const struct storage *storage = operation->reads.entries[entry].value;
+        if (storage && storage->has_surfaces)
+            storage_write_back(storage, (unsigned)index, (unsigned)operation->item_count);
+    }
+    for (size_t entry = 0; index == 0 && entry < scene->kernels.capacity; entry++) {
         struct kernel *kernel = scene->kernels.entries[entry].value;
         if (kernel && !kernel_wait(kernel))
             late_error_keep(scene->results);
     }
     return true;
+}
+
+static size_t count_shares(const struct operation *operation)
+{
+    for (size_t entry = 0; entry < operation->reads.capacity; entry++) {
+        const struct storage *storage = operation->reads.entries[entry].value;
+        if (storage && storage->has_surfaces)
+            return operation->queue->thread_count;
+    }
+    return 1;
 }
 
 /* Several jobs for each thread, but few enough that a tile does not spend its time finding bins. */
@@ -106,7 +122,7 @@ static bool step(struct operation *operation)
 {
     struct scene *scene = (struct scene *)operation;
     if (operation->steps_taken == 0)
-        return operation_parallel(operation, 1, wait_for_kernels);
+        return operation_parallel(operation, count_shares(operation), prepare);
     if (operation->steps_taken % 2 == 0) {
         for (size_t index = 0; index < scene->workshop->job_count; index++)
             geometry_job_write_streams(&scene->workshop->jobs[index], scene);

@@ -8,6 +8,7 @@
 #include "util/debug.h"
 #include "util/disk_cache.h"
 #include "util/error.h"
+#include "winsys/fourcc.h"
 
 enum {
     MAX_THREADS = 256
@@ -59,6 +60,7 @@ struct pipe_screen *pipe_screen_create(unsigned api_version)
     if (!screen)
         return NULL;
     pthread_mutex_init(&screen->queue.lock, NULL);
+    pthread_cond_init(&screen->queue.progress, NULL);
     if (!start(screen, api_version)) {
         pipe_screen_destroy(screen);
         return NULL;
@@ -74,6 +76,7 @@ void pipe_screen_destroy(struct pipe_screen *screen)
     kernel_cache_destroy(screen->kernels);
     workshop_destroy(screen->workshop);
     pthread_mutex_destroy(&screen->queue.lock);
+    pthread_cond_destroy(&screen->queue.progress);
     free(screen->cache_folder);
     free(screen);
 }
@@ -81,4 +84,20 @@ void pipe_screen_destroy(struct pipe_screen *screen)
 const struct pipe_screen_info *pipe_screen_get_info(const struct pipe_screen *screen)
 {
     return &screen->info;
+}
+
+unsigned pipe_screen_format_uses(const struct pipe_screen *screen, enum pipe_format id)
+{
+    (void)screen;
+    const struct format_info *format = format_describe(id);
+    if (!format)
+        return 0;
+    if (format->compression)
+        return PIPE_USE_SAMPLE;
+    if (!format_is_color(format))
+        return PIPE_USE_SAMPLE | PIPE_USE_DEPTH_STENCIL;
+    if (format_is_only_for_vertices(format))
+        return PIPE_USE_VERTEX;
+    return PIPE_USE_SAMPLE | PIPE_USE_COLOR_TARGET | PIPE_USE_VERTEX |
+           (fourcc_of_format(id) ? PIPE_USE_SHARE : 0);
 }

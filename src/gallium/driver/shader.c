@@ -34,10 +34,8 @@ bool shader_writes(const struct pipe_shader *shader, ir_location location)
 static bool add_port(shader_ports *ports, ir_location location, unsigned interpolation)
 {
     size_t index = shader_find_port(ports, location);
-    if (index < ports->count && ports->items[index].location == location) {
-        ports->items[index].interpolation |= interpolation & IR_INTERPOLATE_SAMPLE;
+    if (index < ports->count && ports->items[index].location == location)
         return true;
-    }
     if (!array_reserve(ports, 1))
         return false;
     memmove(&ports->items[index + 1], &ports->items[index],
@@ -62,17 +60,50 @@ static bool note_constant(struct pipe_shader *shader, const struct ir_instructio
     return true;
 }
 
+size_t shader_find_texture(const struct pipe_shader *shader,
+                           const struct ir_texture_operation *operation)
+{
+    size_t slot = 0;
+    while (slot < shader->texture_count && (shader->textures[slot].view != operation->view ||
+                                            shader->textures[slot].sampler != operation->sampler))
+        slot++;
+    return slot;
+}
+
+static bool note_texture(struct pipe_shader *shader, const struct ir_instruction *instruction)
+{
+    struct ir_texture_operation operation = ir_texture_describe(instruction);
+    shader->takes_derivatives |= operation.kind == IR_TEXTURE_QUERY_LEVEL;
+    size_t slot = shader_find_texture(shader, &operation);
+    if (slot == MAX_SHADER_TEXTURES || operation.view >= PIPE_MAX_SAMPLER_VIEWS ||
+        operation.sampler >= PIPE_MAX_SAMPLERS)
+        return error_fail(PIPE_ERROR_LIMIT, "a shader may use %d pairs of view and sampler at most",
+                          MAX_SHADER_TEXTURES);
+    bool chooses_level =
+        shader->textures[slot].chooses_level || operation.kind == IR_TEXTURE_SAMPLE;
+    shader->textures[slot] = (struct texture_use){operation.view, operation.sampler, chooses_level};
+    shader->texture_count = MAX(shader->texture_count, slot + 1);
+    return true;
+}
+
 static bool note_instruction(struct pipe_shader *shader, const struct ir_instruction *instruction)
 {
     switch (instruction->opcode) {
     case IR_INPUT:
     case IR_INPUT_AT:
+        shader->wants_each_sample |=
+            instruction->opcode == IR_INPUT && instruction->second & IR_INTERPOLATE_SAMPLE;
+        shader->sees_coverage |= instruction->second & IR_INTERPOLATE_CENTROID;
         return add_port(&shader->inputs, instruction->first, instruction->second);
     case IR_OUTPUT:
         return add_port(&shader->outputs, instruction->first, 0);
     case IR_UNIFORM:
         return note_constant(shader, instruction);
+    case IR_TEXTURE:
+        return note_texture(shader, instruction);
     case IR_SYSTEM_VALUE:
+        shader->wants_each_sample |= instruction->first == IR_SYSTEM_SAMPLE_INDEX;
+        shader->sees_coverage |= instruction->first == IR_SYSTEM_COVERAGE;
         shader->system_values |= 1u << instruction->first;
         return true;
     case IR_EMIT:
@@ -82,7 +113,7 @@ static bool note_instruction(struct pipe_shader *shader, const struct ir_instruc
         shader->discards = true;
         return true;
     case IR_QUAD_SWIZZLE:
-        shader->needs_whole_quads = true;
+        shader->takes_derivatives = true;
         return true;
     default:
         return true;
@@ -139,6 +170,11 @@ struct pipe_shader *shader_create(struct ir_shader *ir)
         return NULL;
     }
     return shader;
+}
+
+struct pipe_shader *shader_finish(struct ir_builder *builder, struct ir_shader ir)
+{
+    return ir_builder_finish(builder, &ir.function) ? shader_create(&ir) : NULL;
 }
 
 void shader_release(struct pipe_shader *shader)

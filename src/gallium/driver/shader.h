@@ -18,6 +18,16 @@ struct constant_use {
     bool indexed;
 };
 
+enum {
+    MAX_SHADER_TEXTURES = 128
+};
+
+/* A view, and the sampler that it is read with. */
+struct texture_use {
+    uint8_t view, sampler;
+    bool chooses_level; /* from the coordinates in the quad */
+};
+
 struct pipe_shader {
     struct reference_count references;
     struct ir_shader ir;
@@ -25,15 +35,21 @@ struct pipe_shader {
     shader_ports inputs, outputs; /* in order of location */
     struct constant_use constants[PIPE_MAX_CONSTANT_BUFFERS];
     unsigned constant_buffer_count;
+    struct texture_use textures[MAX_SHADER_TEXTURES];
+    unsigned texture_count;
     uint32_t system_values; /* a bit for each that it reads */
     uint8_t streams;        /* a bit for each that it emits to */
     bool discards;
-    bool needs_whole_quads; /* it takes derivatives */
+    bool takes_derivatives;
+    bool wants_each_sample;
+    bool sees_coverage; /* as a mask, or through a centroid */
     struct pipe_shader *default_pixel_shader;
 };
 
 /* Takes over `ir`, on failure too. */
 struct pipe_shader *shader_create(struct ir_shader *ir);
+/* The same, with the function that the builder holds. */
+struct pipe_shader *shader_finish(struct ir_builder *builder, struct ir_shader ir);
 void shader_release(struct pipe_shader *shader);
 /* Makes `*slot` an owner of `shader`, in place of what it owned. Either may be NULL. */
 void shader_assign(struct pipe_shader **slot, struct pipe_shader *shader);
@@ -41,6 +57,10 @@ void shader_assign(struct pipe_shader **slot, struct pipe_shader *shader);
 /* The index of the location, or of where it would go. */
 size_t shader_find_port(const shader_ports *ports, ir_location location);
 bool shader_writes(const struct pipe_shader *shader, ir_location location);
+
+/* The index into `textures`, or their count. */
+size_t shader_find_texture(const struct pipe_shader *shader,
+                           const struct ir_texture_operation *operation);
 
 /* Whether a UNIFORM with this offset and displacement counts toward `fixed_bytes`. */
 static inline bool shader_offset_is_fixed(const struct ir_instruction *offset,

@@ -16,7 +16,7 @@ struct pipe_depth_stencil {
     struct pipe_depth_stencil_state state;
 };
 
-static bool check_range(const char *field, unsigned value, unsigned highest)
+bool check_range(const char *field, unsigned value, unsigned highest)
 {
     return value <= highest || error_invalid("%s cannot be %d", field, (int)value);
 }
@@ -118,9 +118,8 @@ void pipe_delete_depth_stencil(struct pipe_context *context,
 
 static bool check_element(const struct pipe_vertex_element *element)
 {
-    const struct format_info *format = format_describe(element->format);
     if (element->format != PIPE_FORMAT_NONE &&
-        (!format || format->has_depth || format->has_stencil))
+        !(pipe_screen_format_uses(NULL, element->format) & PIPE_USE_VERTEX))
         return error_invalid("format %d is no vertex format", (int)element->format);
     return check_range("a vertex element's buffer", element->buffer, PIPE_MAX_VERTEX_BUFFERS - 1);
 }

@@ -28,21 +28,24 @@ static bool lay_out(struct storage *storage)
         layout->height = MAX(shape->height >> level, 1);
         layout->layers =
             shape->target == PIPE_TEXTURE_3D ? MAX(shape->depth >> level, 1) : shape->depth;
-        uint64_t row_stride = choose_row_stride(storage, layout->width);
+        unsigned block = format_block_size(storage->format);
+        uint64_t row_stride = choose_row_stride(storage, (uint32_t)divide_up(layout->width, block));
+        uint64_t sample_stride = row_stride * divide_up(layout->height, block);
         layout->offset = (uint32_t)size;
-        size += round_up(row_stride * layout->height * shape->samples * layout->layers, 64);
+        size += round_up(sample_stride * shape->samples * layout->layers, 64);
         if (size > PIPE_MAX_RESOURCE_BYTES)
             return error_fail(PIPE_ERROR_LIMIT, "a resource may hold at most %d bytes",
                               PIPE_MAX_RESOURCE_BYTES);
         layout->row_stride = (uint32_t)row_stride;
-        layout->sample_stride = layout->row_stride * layout->height;
+        layout->sample_stride = (uint32_t)sample_stride;
         layout->layer_stride = layout->sample_stride * shape->samples;
     }
-    storage->size = shape->target == PIPE_BUFFER ? shape->width : size;
+    storage->size = storage->undefined_from = shape->target == PIPE_BUFFER ? shape->width : size;
     return true;
 }
 
-struct storage *storage_create(const struct pipe_resource_template *shape)
+/* It has no bytes yet. */
+static struct storage *describe(const struct pipe_resource_template *shape)
 {
     struct storage *storage =
         allocate(1, sizeof *storage + surface_count(shape) * sizeof(struct surface *));
@@ -50,11 +53,72 @@ struct storage *storage_create(const struct pipe_resource_template *shape)
         return NULL;
     storage->shape = *shape;
     storage->format = format_describe(shape->format);
-    if (!lay_out(storage) || !(storage->bytes = pages_allocate(storage->size + STORAGE_PADDING))) {
+    if (lay_out(storage))
+        return storage;
+    free(storage);
+    return NULL;
+}
+
+/* Blocks of zeros do not decode to zeros in every format. */
+static bool add_decoded(struct storage *storage)
+{
+    struct pipe_resource_template shape = storage->shape;
+    shape.format = storage->format->decoded;
+    if (!(storage->decoded = storage_create(&shape)))
+        return false;
+    uint8_t texels[FORMAT_BLOCK_SIZE * FORMAT_BLOCK_SIZE * 4];
+    size_t bytes = storage->decoded->format->bytes;
+    format_decode_block(storage->format, storage->bytes, texels);
+    for (size_t offset = 0; offset < storage->decoded->size; offset += 4)
+        memcpy(storage->decoded->bytes + offset, texels + offset % bytes, 4);
+    return true;
+}
+
+struct storage *storage_create(const struct pipe_resource_template *shape)
+{
+    struct storage *storage = describe(shape);
+    if (!storage)
+        return NULL;
+    storage->bytes = pages_allocate(storage->size + STORAGE_PADDING);
+    if (storage->bytes && (format_block_size(storage->format) == 1 || add_decoded(storage)))
+        return storage;
+    storage_release(storage);
+    return NULL;
+}
+
+struct storage *storage_import(const struct pipe_resource_template *shape,
+                               const struct pipe_handle *handle)
+{
+    uint64_t row = (uint64_t)shape->width * format_describe(shape->format)->bytes;
+    uint64_t size = (uint64_t)handle->stride * (shape->height - 1) + row;
+    if (handle->stride < row || size > PIPE_MAX_RESOURCE_BYTES) {
+        error_set(PIPE_ERROR_INVALID, "a stride of %u bytes does not suit %u x %u pixels",
+                  handle->stride, shape->width, shape->height);
+        return NULL;
+    }
+    struct storage *storage = describe(shape);
+    if (!storage ||
+        !shared_memory_open(&storage->shared, handle->descriptor, handle->offset + size)) {
         free(storage);
         return NULL;
     }
+    storage->bytes = storage->shared.bytes + handle->offset;
+    storage->size = size;
+    storage->levels[0].row_stride = handle->stride;
+    storage->levels[0].sample_stride = storage->levels[0].layer_stride = (uint32_t)size;
     return storage;
+}
+
+bool storage_share(struct storage *storage)
+{
+    if (storage->shared.bytes)
+        return true;
+    if (!shared_memory_create(&storage->shared, storage->size))
+        return false;
+    memcpy(storage->shared.bytes, storage->bytes, storage->size);
+    pages_free(storage->bytes, storage->size + STORAGE_PADDING);
+    storage->bytes = storage->shared.bytes;
+    return true;
 }
 
 void storage_release(struct storage *storage)
@@ -63,8 +127,23 @@ void storage_release(struct storage *storage)
         return;
     for (size_t index = 0; index < surface_count(&storage->shape); index++)
         surface_destroy(storage->surfaces[index]);
-    pages_free(storage->bytes, storage->size + STORAGE_PADDING);
+    if (storage->shared.bytes)
+        shared_memory_close(&storage->shared);
+    else
+        pages_free(storage->bytes, storage->size + STORAGE_PADDING);
+    storage_release(storage->decoded);
     free(storage);
+}
+
+void storage_write_back(const struct storage *storage, unsigned share, unsigned shares)
+{
+    for (size_t index = 0; index < surface_count(&storage->shape); index++) {
+        const struct level_layout *layout = &storage->levels[index / storage->shape.depth];
+        struct surface *surface = storage->surfaces[index];
+        for (uint32_t y = share * TILE_SIZE; surface && y < layout->height; y += shares * TILE_SIZE)
+            surface_write_back(
+                surface, (struct rectangle){0, (int32_t)y, (int32_t)layout->width, (int32_t)y + 1});
+    }
 }
 
 struct surface *storage_find_surface(const struct storage *storage, unsigned level, unsigned layer)
@@ -77,6 +156,7 @@ struct surface *storage_surface(struct storage *storage, unsigned level, unsigne
     struct surface *found = storage_find_surface(storage, level, layer);
     if (found)
         return found;
+    storage->has_surfaces = true;
     struct surface *made = surface_create(storage, level, layer);
     if (!made || atomic_compare_exchange_strong(
                      &storage->surfaces[level * storage->shape.depth + layer], &found, made))

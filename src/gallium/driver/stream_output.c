@@ -168,6 +168,7 @@ bool derive_streaming(struct pipe_context *context)
             return false;
         reference_add(&target->references);
         streaming->targets[slot] = target;
+        target->buffer->storage->undefined_from = target->buffer->storage->size;
         streaming->bytes[slot] = target->buffer->storage->bytes + target->offset;
     }
     return streaming->output != NULL;

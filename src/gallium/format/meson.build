@@ -1,3 +1,4 @@
 formats = declare_dependency(
-  link_with: static_library('format', 'format.c', dependencies: util),
+  link_with: static_library('format', 'bc.c', 'blocks.c', 'etc.c', 'pack.c', 'table.c',
+                            dependencies: util),
   dependencies: util)

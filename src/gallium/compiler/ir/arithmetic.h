@@ -16,6 +16,8 @@ ir_value ir_exp2(struct ir_builder *builder, ir_value x, enum ir_precision preci
 void ir_exp2_parts(struct ir_builder *builder, ir_value x, ir_value parts[4]);
 /* Exact for powers of two; -inf for zeros and denormals, NaN below zero, +inf for +inf. */
 ir_value ir_log2(struct ir_builder *builder, ir_value x, enum ir_precision precision);
+/* Partial, and finite for every x: -127 for 0, 128 for +inf, and meaningless below 0. */
+ir_value ir_log2_of_size(struct ir_builder *builder, ir_value x);
 /* For |x|: the exponent, the mantissa in [1, 2), partial log2 and 1. */
 void ir_log2_parts(struct ir_builder *builder, ir_value x, ir_value parts[4]);
 /* 2^(y log2 x), and 1 where y is 0. */

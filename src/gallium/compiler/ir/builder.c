@@ -104,6 +104,16 @@ uint32_t ir_add_data(struct ir_builder *builder, const uint32_t *words, uint32_t
     return (uint32_t)start;
 }
 
+uint32_t ir_add_shared_data(struct ir_builder *builder, const uint32_t *words, uint32_t count)
+{
+    const struct ir_function *function = &builder->function;
+    for (size_t start = 0; start + count <= function->data.count; start++) {
+        if (!memcmp(function->data.items + start, words, count * sizeof *words))
+            return (uint32_t)start;
+    }
+    return ir_add_data(builder, words, count);
+}
+
 static ir_value append(struct ir_builder *builder, const struct ir_instruction *instruction)
 {
     size_t count = builder->function.instructions.count;

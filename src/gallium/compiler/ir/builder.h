@@ -33,6 +33,9 @@ ir_variable ir_new_variable(struct ir_builder *builder, struct ir_variable_info 
 /* Returns where the words start, for TABLE. */
 uint32_t ir_add_data(struct ir_builder *builder, const uint32_t *words, uint32_t count);
 
+/* The same, but reuses equal words that are there already. */
+uint32_t ir_add_shared_data(struct ir_builder *builder, const uint32_t *words, uint32_t count);
+
 void ir_if(struct ir_builder *builder, ir_value condition);
 void ir_else(struct ir_builder *builder);
 ir_label ir_block(struct ir_builder *builder);

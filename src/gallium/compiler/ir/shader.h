@@ -28,6 +28,7 @@ enum ir_semantic {
     IR_SEMANTIC_POINT_COORD,  /* a pixel shader's input */
     IR_SEMANTIC_DEPTH,
     IR_SEMANTIC_SAMPLE_MASK,
+    IR_SEMANTIC_STENCIL, /* in place of the reference */
     IR_SEMANTIC_COUNT,
 };
 
@@ -118,7 +119,7 @@ struct ir_texture_operation ir_texture_decode(struct ir_builder *builder,
 struct ir_texture_operation ir_texture_describe(const struct ir_instruction *instruction);
 
 /* The standard pattern of four samples, in sixteenths of a pixel from its centre: x, then y. */
-extern const int8_t ir_sample_pattern[4][2];
+static const int8_t ir_sample_pattern[4][2] = {{-2, -6}, {6, -2}, {-6, 2}, {2, 6}};
 /* In pixels from the centre; 0 unless `count` is 4 and `index` is below it. */
 ir_value ir_sample_offset(struct ir_builder *builder, ir_value count, ir_value index,
                           unsigned axis);

@@ -59,8 +59,6 @@ struct ir_texture_operation ir_texture_decode(struct ir_builder *builder,
     return operation;
 }
 
-const int8_t ir_sample_pattern[4][2] = {{-2, -6}, {6, -2}, {-6, 2}, {2, 6}};
-
 ir_value ir_sample_offset(struct ir_builder *builder, ir_value count, ir_value index, unsigned axis)
 {
     ir_value zero = ir_float(builder, 0), offset = zero;

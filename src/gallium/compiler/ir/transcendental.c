@@ -81,7 +81,7 @@ static ir_value with_logarithm_limits(struct ir_builder *builder, ir_value x, ir
     return ir_select(builder, is_zero, ir_float(builder, -INFINITY), logarithm);
 }
 
-ir_value ir_log2(struct ir_builder *builder, ir_value x, enum ir_precision precision)
+static ir_value finite_log2(struct ir_builder *builder, ir_value x, enum ir_precision precision)
 {
     /* x = 2^exponent * (1 + t) with t around 0, so nothing cancels near x = 1. */
     ir_value lowest = ir_float(builder, (float)M_SQRT1_2);
@@ -92,7 +92,17 @@ ir_value ir_log2(struct ir_builder *builder, ir_value x, enum ir_precision preci
     ir_value t = ir_fsub(builder, mantissa, ir_float(builder, 1));
     ir_value quotient = precision == IR_PRECISION_FULL ? POLYNOMIAL(builder, t, log2_full)
                                                        : POLYNOMIAL(builder, t, log2_partial);
-    ir_value logarithm = with_logarithm_limits(builder, x, ir_fma(builder, quotient, t, exponent));
+    return ir_fma(builder, quotient, t, exponent);
+}
+
+ir_value ir_log2_of_size(struct ir_builder *builder, ir_value x)
+{
+    return finite_log2(builder, x, IR_PRECISION_PARTIAL);
+}
+
+ir_value ir_log2(struct ir_builder *builder, ir_value x, enum ir_precision precision)
+{
+    ir_value logarithm = with_logarithm_limits(builder, x, finite_log2(builder, x, precision));
     /* The NaN of all ones makes the select a plain OR. */
     ir_value is_negative = ir_flt(builder, x, ir_float(builder, 0));
     return ir_select(builder, is_negative, ir_word(builder, UINT32_MAX), logarithm);

@@ -3,6 +3,8 @@
 
 #include <jitpipe/screen.h>
 
+#include "compiler/ir/shader.h"
+#include "driver/pipeline/texture_state.h"
 #include "driver/raster/surface.h"
 
 /* Holds every byte that the shader reads at a fixed offset, and 16 readable bytes past `size`. */
@@ -12,6 +14,7 @@ struct constant_range {
 };
 
 struct stage_bindings {
+    const struct texture_values *const *textures;               /* as the shader lists them */
     struct constant_range constants[PIPE_MAX_CONSTANT_BUFFERS]; /* cut off after the last in use */
 };
 
@@ -97,8 +100,7 @@ enum {
 /* Direct3D's standard pattern, in subpixels from the pixel's corner. */
 static inline int32_t sample_position(unsigned samples, unsigned sample, unsigned axis)
 {
-    static const int32_t four[4][2] = {{96, 32}, {224, 96}, {32, 160}, {160, 224}};
-    return samples == 1 ? SUBPIXELS / 2 : four[sample][axis];
+    return SUBPIXELS / 2 + (samples == 1 ? 0 : ir_sample_pattern[sample][axis] * SUBPIXELS / 16);
 }
 
 struct depth_range {
@@ -123,5 +125,6 @@ struct pixel_call {
     struct depth_range depth_range;
     const struct output_values *values;
     uint32_t *colors[PIPE_MAX_COLOR_TARGETS][MAX_PLANES];
-    uint32_t *depth;
+    uint32_t *depth, *stencil;
+    uint32_t sample_counts[IR_MAX_WIDTH]; /* written if the key says so, by lane */
 };

@@ -53,26 +53,64 @@ ir_value pixel_coordinate(const struct pixel_stage *pixel, unsigned axis)
                              ir_i2f(pixel->stage.builder, first_quad_pixel(pixel, axis)), 1);
 }
 
-static ir_value distance_along(const struct pixel_stage *pixel, unsigned axis, int32_t subpixels)
+static ir_value center_along(const struct pixel_stage *pixel, unsigned axis)
 {
     struct ir_builder *builder = pixel->stage.builder;
     ir_value corner = ir_scale(builder, first_quad_pixel(pixel, axis), SUBPIXELS);
-    ir_value position = ir_iadd(builder, corner, ir_word(builder, (uint32_t)subpixels));
+    ir_value position = ir_iadd(builder, corner, ir_word(builder, SUBPIXELS / 2));
     ir_value distance = ir_isub(builder, position, corner_word(pixel, 0, VERTEX_X + axis));
     return add_quad_position(pixel, axis, ir_i2f(builder, distance), SUBPIXELS);
 }
 
 struct point pixel_center(const struct pixel_stage *pixel)
 {
-    ir_value x = distance_along(pixel, 0, SUBPIXELS / 2);
-    return (struct point){x, distance_along(pixel, 1, SUBPIXELS / 2)};
+    ir_value x = center_along(pixel, 0);
+    return (struct point){x, center_along(pixel, 1)};
 }
 
-struct point pixel_sample_point(const struct pixel_stage *pixel, unsigned sample)
+struct point pixel_offset_point(const struct pixel_stage *pixel, ir_value x, ir_value y)
 {
-    unsigned samples = pixel->stage.key->pixel.sample_pattern;
-    ir_value x = distance_along(pixel, 0, sample_position(samples, sample, 0));
-    return (struct point){x, distance_along(pixel, 1, sample_position(samples, sample, 1))};
+    struct ir_builder *builder = pixel->stage.builder;
+    struct point point = pixel_center(pixel);
+    point.x = ir_fma(builder, x, ir_float(builder, SUBPIXELS), point.x);
+    point.y = ir_fma(builder, y, ir_float(builder, SUBPIXELS), point.y);
+    return point;
+}
+
+struct point pixel_sample_point(const struct pixel_stage *pixel, ir_value sample)
+{
+    struct ir_builder *builder = pixel->stage.builder;
+    if (pixel->key->sample_pattern == 1)
+        return pixel_center(pixel);
+    ir_value count = ir_word(builder, pixel->key->sample_pattern);
+    ir_value x = ir_sample_offset(builder, count, sample, 0);
+    return pixel_offset_point(pixel, x, ir_sample_offset(builder, count, sample, 1));
+}
+
+/* The centre if all samples are covered, or none; else the first that is. */
+static struct point find_centroid(const struct pixel_stage *pixel)
+{
+    struct ir_builder *builder = pixel->stage.builder;
+    ir_value coverage = ir_and(builder, pixel->fragment, ir_word(builder, ~FRAGMENT_TRIANGLE_MASK));
+    ir_value is_full = ir_ieq(builder, coverage, ir_word(builder, ~FRAGMENT_TRIANGLE_MASK));
+    ir_value first = ir_leading_zeros(builder, coverage);
+    return pixel_sample_point(
+        pixel, ir_select(builder, is_full, ir_word(builder, PIPE_MAX_SAMPLES), first));
+}
+
+struct point pixel_input_point(const struct pixel_stage *pixel, unsigned interpolation)
+{
+    if (pixel->key->shades_each_sample &&
+        (pixel->key->inputs_at_sample || interpolation > IR_INTERPOLATE_MODE_MASK))
+        return pixel_sample_point(pixel, pixel->samples[0].index);
+    return interpolation & IR_INTERPOLATE_CENTROID ? find_centroid(pixel) : pixel_center(pixel);
+}
+
+ir_value pixel_is_back_facing(const struct pixel_stage *pixel)
+{
+    struct ir_builder *builder = pixel->stage.builder;
+    ir_value tags = pixel_triangle_field(pixel, offsetof(struct triangle, tags));
+    return ir_ilt(builder, tags, ir_word(builder, 0));
 }
 
 /* How the weight of vertex 1 or 2 grows with x and y on the screen. */

@@ -145,7 +145,7 @@ static struct kernel *add_kernel(struct kernel_cache *cache, uint64_t hash,
         free(kernel);
         return NULL;
     }
-    memcpy(&kernel->key, key, sizeof *key);
+    memcpy(&kernel->key, key, kernel_key_size(shader));
     kernel->cache = cache;
     shader_assign(&kernel->shader, shader);
     kernel->task =
@@ -155,20 +155,20 @@ static struct kernel *add_kernel(struct kernel_cache *cache, uint64_t hash,
     return kernel;
 }
 
-static bool is_usable(const struct kernel *kernel, const struct kernel_key *key)
+static bool is_usable(const struct kernel *kernel, const struct kernel_key *key, size_t size)
 {
     /* A failure may have been a passing lack of memory. */
     return kernel && !(kernel->ready && kernel->failed) &&
-           memcmp((const char *)&kernel->key, (const char *)key, sizeof *key) == 0;
+           memcmp((const char *)&kernel->key, (const char *)key, size) == 0;
 }
 
 struct kernel *kernel_get(struct kernel_cache *cache, struct pipe_shader *shader,
                           const struct kernel_key *key)
 {
-    uint64_t hash = XXH3_64bits(key, sizeof *key);
+    uint64_t hash = XXH3_64bits(key, kernel_key_size(shader));
     pthread_mutex_lock(&cache->lock);
     struct kernel *kernel = table_find(&cache->kernels, hash);
-    if (!is_usable(kernel, key))
+    if (!is_usable(kernel, key, kernel_key_size(shader)))
         kernel = add_kernel(cache, hash, shader, key);
     if (kernel) {
         kernel->last_use = ++cache->clock;

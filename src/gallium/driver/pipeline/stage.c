@@ -1,5 +1,7 @@
 #include "driver/pipeline/stage.h"
 
+#include "driver/pipeline/texture.h"
+
 struct stage stage_begin(struct ir_builder *builder, const struct pipe_shader *shader,
                          const struct kernel_key *key,
                          ir_value (*lower)(struct stage *, const struct ir_instruction *))
@@ -66,6 +68,9 @@ static bool lower(void *data, struct ir_builder *builder, const struct ir_instru
     case IR_UNIFORM:
         *result = load_constant(stage, instruction);
         return true;
+    case IR_TEXTURE:
+        *result = texture_lower(stage, instruction);
+        return true;
     case IR_OUTPUT:
         ir_set(builder, output_variable(stage, instruction->first), instruction->operands[0]);
         return true;
@@ -114,6 +119,7 @@ void stage_store_vertex(struct stage *stage, ir_value vertices, ir_value offset)
 struct item_loop stage_begin_items(struct ir_builder *builder)
 {
     struct item_loop loop = {.counter = ir_new_scalar(builder, IR_TYPE_WORD)};
+    ir_set(builder, loop.counter, ir_word(builder, 0));
     loop.label = ir_loop(builder);
     loop.first = ir_get(builder, loop.counter);
     return loop;

@@ -17,7 +17,8 @@ struct tile_state {
 struct surface {
     const struct format_info *format;
     const struct level_layout *layout;
-    uint8_t *rows;
+    const struct storage *storage;
+    unsigned level, layer;
     unsigned samples, plane_count;
     unsigned columns;
     size_t plane_words;
@@ -47,7 +48,9 @@ struct surface *surface_create(struct storage *storage, unsigned level, unsigned
         return NULL;
     surface->format = storage->format;
     surface->layout = layout;
-    surface->rows = storage_layer(storage, level, layer);
+    surface->storage = storage;
+    surface->level = level;
+    surface->layer = layer;
     surface->samples = storage->shape.samples;
     surface->plane_count = surface_plane_count(storage->format);
     surface->columns = (unsigned)columns;
@@ -98,7 +101,9 @@ static struct pixel_rows rows_at(const struct surface *surface, struct rectangle
     const struct level_layout *layout = surface->layout;
     size_t offset = (size_t)sample * layout->sample_stride + (size_t)area.y0 * layout->row_stride +
                     (size_t)area.x0 * surface->format->bytes;
-    return (struct pixel_rows){surface->rows + offset, layout->row_stride};
+    return (struct pixel_rows){storage_layer(surface->storage, surface->level, surface->layer) +
+                                   offset,
+                               layout->row_stride};
 }
 
 static void fill_plane(uint32_t *words, uint32_t value, unsigned samples)
@@ -147,8 +152,9 @@ static void clear_plane(const struct tile_part *part, unsigned plane, uint32_t w
     uint32_t *words = load_plane(part, plane);
     for (unsigned sample = 0; sample < part->surface->samples; sample++, words += TILE_PIXELS) {
         for (int32_t y = part->area.y0; y < part->area.y1; y++) {
+            uint32_t *line = words + tile_word(0, y);
             for (int32_t x = part->area.x0; x < part->area.x1; x++)
-                words[tile_word(x, y)] = (words[tile_word(x, y)] & ~mask) | (word & mask);
+                line[tile_word(x, 0)] = (line[tile_word(x, 0)] & ~mask) | (word & mask);
         }
     }
 }
@@ -256,5 +262,36 @@ void surface_give_up(struct surface *surface, struct rectangle area)
                 write_back_tile(part);
             *part.state = (struct tile_state){0};
         }
+    }
+}
+
+/* Each byte's mean, rounded half up. */
+static void average_bytes(uint32_t *mean, const uint32_t *samples)
+{
+    typedef uint16_t halves __attribute__((vector_size(16)));
+    const size_t step = TILE_PIXELS * sizeof *samples / sizeof(halves);
+    for (size_t index = 0; index < step; index++) {
+        halves even = {0}, odd = {0};
+#pragma GCC unroll 4
+        for (size_t sample = 0; sample < PIPE_MAX_SAMPLES; sample++) {
+            halves bytes = ((const halves *)samples)[sample * step + index];
+            even += bytes & 255;
+            odd += bytes >> 8;
+        }
+        ((halves *)mean)[index] = (even + 2) >> 2 | (odd + 2) >> 2 << 8;
+    }
+}
+
+void surface_resolve(struct surface *destination, struct surface *source, int32_t row)
+{
+    for (int32_t column = 0; column < (int32_t)source->columns; column++) {
+        struct tile_part from = find_part(source, column, row, (struct rectangle){0});
+        struct tile_part to = find_part(destination, column, row, (struct rectangle){0});
+        *to.state = (struct tile_state){.cleared = from.state->cleared,
+                                        .present = !from.state->cleared,
+                                        .rows_are_stale = true,
+                                        .clear_words = {from.state->clear_words[0]}};
+        if (!from.state->cleared)
+            average_bytes(load_plane(&to, 0), load_plane(&from, 0));
     }
 }

@@ -96,5 +96,8 @@ void surface_write_back(struct surface *surface, struct rectangle area);
 /* Says that the area is about to be overwritten in the storage's rows. */
 void surface_give_up(struct surface *surface, struct rectangle area);
 
+/* One row of tiles, between surfaces of one size and one format of four UNORM bytes. */
+void surface_resolve(struct surface *destination, struct surface *source, int32_t row);
+
 void pixel_rows_copy(struct pixel_rows destination, struct pixel_rows source, size_t row_bytes,
                      size_t rows);

@@ -93,6 +93,10 @@ void tile_shade(struct tile *tile, const struct segment *segment)
     call->depth_range = segment->viewport->depth_range;
     kernel_run(pixel_kernel(segment), call, segment->draw->bindings[PIPE_STAGE_PIXEL]);
     tile->listed = 0;
+    if (!segment->draw->pipeline->counts_samples)
+        return;
+    for (unsigned lane = 0; lane < pixel_kernel(segment)->width; lane++)
+        tile->samples_passed += call->sample_counts[lane];
 }
 
 static void erase_ids(struct tile *tile, uint64_t blocks)
@@ -130,6 +134,12 @@ static void draw_segment(struct tile *tile, struct segment *segment, const uint3
     const struct pipeline *pipeline = segment->draw->pipeline;
     if (pipeline->uses_depth && !tile->call.depth)
         tile->call.depth = open_plane(tile, DEPTH_ATTACHMENT, DEPTH_PLANE);
+    if (pipeline->uses_stencil && !tile->call.stencil) {
+        const struct storage *storage =
+            tile->scene->framebuffer.attachments[DEPTH_ATTACHMENT].storage;
+        tile->call.stencil =
+            open_plane(tile, DEPTH_ATTACHMENT, surface_stencil_plane(storage->format));
+    }
     if (!pixel_kernel(segment)) {
         SIMD_CHOOSE(rasterize)(tile, segment, RASTER_DEPTH, triangles, count);
     } else if (pipeline->is_opaque && may_defer) {
@@ -203,10 +213,13 @@ void tile_draw(struct tile *tile, const struct scene *scene, int32_t column, int
     tile->call.places = tile->places;
     tile->call.tile_x = column * TILE_SIZE;
     tile->call.tile_y = row * TILE_SIZE;
-    tile->call.depth = NULL;
+    tile->call.depth = tile->call.stencil = NULL;
+    tile->samples_passed = 0;
     for (size_t index = 0; index < job_count; index++) {
         size_t count = geometry_job_bin(jobs[index], column, row, &triangles);
         draw_bin(tile, jobs[index], triangles, count, total > MOST_TRIANGLES_DRAWN_DIRECTLY);
     }
     shade_deferred(tile);
+    if (tile->samples_passed)
+        scene->results->counters.samples_passed += tile->samples_passed;
 }

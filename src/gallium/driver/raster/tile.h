@@ -40,6 +40,7 @@ struct tile {
     uint32_t layer;
     unsigned samples;
     unsigned open_targets;
+    uint64_t samples_passed;
     struct pixel_call call;
 };
 

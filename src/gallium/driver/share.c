@@ -1,0 +1,93 @@
+/* Textures whose rows other processes see. */
+#include "driver/context.h"
+#include "driver/region.h"
+#include "util/error.h"
+#include "winsys/fourcc.h"
+
+static bool check_shareable(const struct pipe_resource *resource)
+{
+    const struct pipe_resource_template *shape = resource ? &resource->storage->shape : NULL;
+    if (!shape || shape->target != PIPE_TEXTURE_2D || shape->levels > 1 || shape->samples > 1)
+        return error_invalid("only a 2D texture of one level and one sample can be shared");
+    return fourcc_of_format(shape->format) ||
+           error_fail(PIPE_ERROR_UNSUPPORTED, "%s has no DRM format",
+                      resource->storage->format->name);
+}
+
+bool pipe_resource_export(struct pipe_context *context, struct pipe_resource *resource,
+                          struct pipe_handle *handle)
+{
+    if (!check_shareable(resource))
+        return false;
+    struct storage *storage = resource->storage;
+    context_wait_for(context, storage, ACCESS_WRITE);
+    storage_write_back(storage, 0, 1);
+    int descriptor = storage_share(storage) ? shared_memory_duplicate(&storage->shared) : -1;
+    if (descriptor < 0)
+        return false;
+    *handle = (struct pipe_handle){
+        .descriptor = descriptor,
+        .width = storage->shape.width,
+        .height = storage->shape.height,
+        .fourcc = fourcc_of_format(storage->shape.format),
+        .modifier = fourcc_linear_modifier,
+        .offset = (uint32_t)(storage->bytes - storage->shared.bytes),
+        .stride = storage->levels[0].row_stride,
+    };
+    return true;
+}
+
+struct pipe_resource *pipe_resource_import(struct pipe_screen *screen,
+                                           const struct pipe_handle *handle)
+{
+    (void)screen;
+    struct pipe_resource_template shape = {PIPE_TEXTURE_2D, fourcc_to_format(handle->fourcc),
+                                           .width = handle->width, .height = handle->height};
+    if (!shape.format)
+        error_set(PIPE_ERROR_UNSUPPORTED, "DRM format %#x cannot be imported", handle->fourcc);
+    else if (handle->modifier != fourcc_linear_modifier)
+        error_set(PIPE_ERROR_UNSUPPORTED, "only the linear DRM modifier can be imported");
+    else if (!handle->height)
+        error_set(PIPE_ERROR_INVALID, "an imported texture needs a height");
+    else
+        return resource_create(&shape, handle);
+    return NULL;
+}
+
+struct hand_over {
+    struct operation operation;
+    struct region region;
+};
+
+static bool open_band(struct operation *operation, size_t index, unsigned slot)
+{
+    (void)slot;
+    region_open_band(&((const struct hand_over *)operation)->region, index, true);
+    return true;
+}
+
+static bool step(struct operation *operation)
+{
+    const struct region *region = &((const struct hand_over *)operation)->region;
+    if (operation->steps_taken == 0)
+        return operation_parallel(operation, region_band_count(region), open_band);
+    if (region->storage->shared.bytes)
+        shared_memory_synchronize(&region->storage->shared);
+    return false;
+}
+
+bool pipe_flush_resource(struct pipe_context *context, struct pipe_resource *resource)
+{
+    static const struct operation_type type = {step, NULL};
+    struct hand_over *hand_over =
+        check_shareable(resource) ? operation_create(&type, sizeof *hand_over) : NULL;
+    if (!hand_over)
+        return false;
+    if (!region_find(&hand_over->region, resource, 0, NULL) ||
+        !operation_use(&hand_over->operation, resource->storage, ACCESS_WRITE)) {
+        operation_destroy(&hand_over->operation);
+        return false;
+    }
+    context_submit(context, &hand_over->operation);
+    return true;
+}
