@@ -163,10 +163,10 @@ static void check_place(const struct trial *trial, int round, int place, const f
 {
     const struct request *request = &trial->requests[place];
     double low[4] = {2, 2, 2, 2}, high[4] = {-2, -2, -2, -2}, reach = 1.0 / 256;
-    for (int corner = 0; corner < 16; corner++) {
+    for (int corner = 0; corner <= 16; corner++) {
         double nudge[4], color[4];
         for (int axis = 0; axis < 4; axis++)
-            nudge[axis] = corner >> axis & 1 ? reach : -reach;
+            nudge[axis] = corner == 16 ? 0 : corner >> axis & 1 ? reach : -reach;
         model_sample(&trial->model, request->coordinates, request->detail + nudge[3],
                      request->reference, nudge, color);
         for (int i = 0; i < 4; i++) {

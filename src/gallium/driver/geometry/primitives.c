@@ -111,7 +111,7 @@ bool draw_primitives(struct batch *batch, struct primitives primitives)
         (batch->job->vertices.count - primitives.first_offset / 4) / batch->layout->words;
     if (!needs_own_vertices(special))
         SIMD_CHOOSE(project_vertices)
-        (batch, batch_vertex(batch, primitives.first_offset), vertex_count, false);
+    (batch, batch_vertex(batch, primitives.first_offset), vertex_count, false);
     if (primitives.size == 3 && !needs_own_vertices(special) && !special->layer &&
         is_solid(&batch->draw->setup->rasterizer)) {
         batch->is_polygon = true;
