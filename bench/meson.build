@@ -14,6 +14,7 @@ executable('jitpipe-bench', 'main.c', 'race_exp_kernel.c', 'race_scene.c', 'rend
            'renderer_llvmpipe.c', 'turns.c', '../tests/math/array_kernel.c',
            'scenes/exp_mesh.c',
            'scenes/exp_pixels.c',
+           'scenes/textured.c',
            include_directories: include_directories('../tests/math'), link_with: sleef_exp2,
            dependencies: [get_variable('driver', disabler()), jit, png_files, egl, opengl],
            build_by_default: false)

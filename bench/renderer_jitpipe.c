@@ -90,6 +90,42 @@ static bool create_mesh(struct state *state, const struct scene_mesh *source, st
                          &mesh->indices);
 }
 
+static bool bind_texture(struct state *state, const struct scene_texture *source)
+{
+    struct pipe_context *context = state->context;
+    const struct pipe_resource_template layout = {PIPE_TEXTURE_2D, PIPE_FORMAT_R8G8B8A8_UNORM,
+                                                  source->size, source->size,
+                                                  .levels = source->levels};
+    struct pipe_resource *texture = pipe_resource_create(state->screen, &layout);
+    bool good = texture;
+    for (unsigned level = 0; good && level < source->levels; level++)
+        good = pipe_write(context, &(struct pipe_transfer){texture, .level = level},
+                          source->texels[level]);
+    struct pipe_view *view =
+        pipe_create_view(context, &(struct pipe_view_state){.resource = texture});
+    struct pipe_sampler *sampler = pipe_create_sampler(
+        context, &(struct pipe_sampler_state){
+                     .minify = PIPE_FILTER_LINEAR, PIPE_FILTER_LINEAR, PIPE_MIP_LINEAR});
+    good = good && view && sampler && pipe_bind_views(context, PIPE_STAGE_PIXEL, 0, 1, &view) &&
+           pipe_bind_samplers(context, PIPE_STAGE_PIXEL, 0, 1, &sampler);
+    pipe_delete_sampler(context, sampler);
+    pipe_delete_view(context, view);
+    pipe_resource_release(texture);
+    return good;
+}
+
+static bool bind_blending(struct state *state)
+{
+    const struct pipe_blend_function over = {PIPE_BLEND_ADD, PIPE_FACTOR_SOURCE_ALPHA,
+                                             PIPE_FACTOR_INVERSE_SOURCE_ALPHA};
+    struct pipe_blend *blend = pipe_create_blend(
+        state->context, &(struct pipe_blend_state){.targets = {{true, over, over, 0}}});
+    bool created = blend;
+    pipe_bind_blend(state->context, blend);
+    pipe_delete_blend(state->context, blend);
+    return created;
+}
+
 static bool create_objects(struct state *state)
 {
     const struct scene *scene = state->scene;
@@ -109,7 +145,8 @@ static bool create_objects(struct state *state)
         if (!state->depth_stencils[index])
             return false;
     }
-    return create_framebuffer(state);
+    return create_framebuffer(state) && (!scene->blends || bind_blending(state)) &&
+           (!scene->texture.levels || bind_texture(state, &scene->texture));
 }
 
 static void delete_objects(struct state *state)

@@ -129,6 +129,17 @@ static GLuint create_vertex_array(const struct scene_mesh *mesh)
     return array;
 }
 
+static void bind_texture(const struct scene_texture *source)
+{
+    for (GLint level = 0; level < (GLint)source->levels; level++) {
+        GLsizei size = (GLsizei)source->size >> level;
+        glTexImage2D(GL_TEXTURE_2D, level, GL_RGBA8, size, size, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                     source->texels[level]);
+    }
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
+                    source->levels > 1 ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
+}
+
 static bool create_objects(struct state *state)
 {
     const struct scene *scene = state->scene;
@@ -139,6 +150,9 @@ static bool create_objects(struct state *state)
     for (unsigned index = 0; index < scene->mesh_count; index++)
         state->vertex_arrays[index] = create_vertex_array(&scene->meshes[index]);
     create_framebuffer(scene);
+    bind_texture(&scene->texture);
+    (scene->blends ? glEnable : glDisable)(GL_BLEND);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
     return check_gl();
 }
 

@@ -43,13 +43,22 @@ struct scene_draw {
     struct pipe_depth_stencil_state depth_stencil;
 };
 
+/* RGBA8, square and repeating. It is t0 and s0, or the sampler2D. Several levels filter
+ * trilinearly. */
+struct scene_texture {
+    unsigned size, levels;
+    const uint8_t *texels[PIPE_MAX_TEXTURE_LEVELS];
+};
+
 /* A frame clears colour to zero and depth to 1, makes the draws, and is read back. */
 struct scene {
     const struct scene_program *programs;
     const struct scene_mesh *meshes;
     const struct scene_draw *draws;
     unsigned program_count, mesh_count, draw_count;
-    bool has_depth;     /* a 32-bit float buffer */
+    struct scene_texture texture; /* none if it has no levels */
+    bool blends;                  /* by the source's alpha */
+    bool has_depth;               /* a 32-bit float buffer */
     unsigned tolerance; /* the most that a channel may differ between the renderers, of 255 */
 };
 

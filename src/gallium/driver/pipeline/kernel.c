@@ -62,6 +62,14 @@ void kernel_release(struct kernel *kernel)
     free(kernel);
 }
 
+/* Sampling is a long chain of dependent steps, and two vectors side by side keep a core busy. */
+static unsigned choose_width(const struct pipe_shader *shader)
+{
+    if (debug_enabled(DEBUG_WIDTH_8) || debug_enabled(DEBUG_WIDTH_16))
+        return debug_enabled(DEBUG_WIDTH_8) ? 8 : 16;
+    return shader->ir.stage == PIPE_STAGE_PIXEL && shader->texture_count ? 16 : 8;
+}
+
 bool kernel_build(const struct pipe_shader *shader, const struct kernel_key *key,
                   struct ir_function *function, struct jit_options *options)
 {
@@ -74,8 +82,8 @@ bool kernel_build(const struct pipe_shader *shader, const struct kernel_key *key
         [PIPE_STAGE_GEOMETRY] = {"geometry_kernel", build_geometry_kernel},
         [PIPE_STAGE_PIXEL] = {"pixel_kernel", build_pixel_kernel},
     };
-    *options = (struct jit_options){.name = stages[shader->ir.stage].name,
-                                    .width = debug_enabled(DEBUG_WIDTH_16) ? 16 : 8};
+    *options =
+        (struct jit_options){.name = stages[shader->ir.stage].name, .width = choose_width(shader)};
     struct ir_builder *builder = ir_builder_create();
     if (!builder)
         return false;
