@@ -60,7 +60,7 @@ static bool check_results(const struct kernel *kernel)
 
 bool race_exp_kernel(struct schedule schedule)
 {
-    if (cpu_level() != CPU_AVX2)
+    if (cpu_level() < CPU_AVX2)
         return error_fail(PIPE_ERROR_UNSUPPORTED, "the race with SLEEF needs AVX2");
     alignas(64) float sources[VALUES];
     for (unsigned index = 0; index < VALUES; index++)

@@ -7,13 +7,20 @@
 
 #include "util/debug.h"
 
+/* Processors older than VBMI2 slow their clock for long vectors. */
+static bool has_fast_avx512(void)
+{
+    return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+           __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi2");
+}
+
 static enum cpu_level detect_level(void)
 {
     /* Every processor with AVX2 has F16C, which not every compiler can ask about. */
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
         __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
         __builtin_cpu_supports("popcnt") && !debug_enabled(DEBUG_SSE4))
-        return CPU_AVX2;
+        return has_fast_avx512() && !debug_enabled(DEBUG_AVX2) ? CPU_AVX512 : CPU_AVX2;
     return __builtin_cpu_supports("sse4.1") ? CPU_SSE4 : CPU_TOO_OLD;
 }
 

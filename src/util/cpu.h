@@ -5,8 +5,9 @@
 
 enum cpu_level {
     CPU_TOO_OLD,
-    CPU_SSE4, /* SSE4.1; a fused multiply-add rounds twice */
-    CPU_AVX2, /* with FMA, F16C, BMI1, BMI2 and POPCNT */
+    CPU_SSE4,   /* SSE4.1; a fused multiply-add rounds twice */
+    CPU_AVX2,   /* with FMA, F16C, BMI1, BMI2 and POPCNT */
+    CPU_AVX512, /* with BW, DQ and VL; only kernels use it */
 };
 
 enum cpu_level cpu_level(void);
@@ -23,7 +24,7 @@ void cpu_relax(void);
 #define SIMD_DECLARE(result, name, ...)                                                            \
     result name##_sse4(__VA_ARGS__);                                                               \
     result name##_avx2(__VA_ARGS__)
-#define SIMD_CHOOSE(name) (cpu_level() == CPU_AVX2 ? name##_avx2 : name##_sse4)
+#define SIMD_CHOOSE(name) (cpu_level() >= CPU_AVX2 ? name##_avx2 : name##_sse4)
 
 /*
  * Rounds to nearest, masks exceptions, and reads and writes denormals as zero. Returns the

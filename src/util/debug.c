@@ -15,6 +15,7 @@ static const struct {
     [DEBUG_INTERPRET] = {"interpret", "run kernels in the interpreter instead of compiling them"},
     [DEBUG_UNOPTIMIZED] = {"noopt", "turn LLVM's optimizations off"},
     [DEBUG_SSE4] = {"sse4", "use nothing newer than SSE4.1"},
+    [DEBUG_AVX2] = {"avx2", "use nothing newer than AVX2"},
     [DEBUG_WIDTH_8] = {"width8", "run every kernel on 8 lanes"},
     [DEBUG_WIDTH_16] = {"width16", "run every kernel on 16 lanes"},
     [DEBUG_GENERAL_PATHS] = {"general", "turn the pipeline's fast paths off"},

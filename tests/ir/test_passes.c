@@ -1,5 +1,6 @@
 /* Each pass, before and after. */
 #include "compiler/ir/builder.h"
+#include "compiler/ir/interpreter.h"
 #include "ir/support.h"
 
 #define START "%x = lane; %c = ult %x, 2;"
@@ -166,6 +167,40 @@ static void a_kernel_keeps_only_its_counter(void **state)
                 "store %p, %i, %b; %n = iadd %i, 1; set v0, %n; end");
 }
 
+/* Follows a table five times from each of 40 vectors of starts, which is several batches. */
+static void staging_splits_a_chain_and_keeps_its_result(void **state)
+{
+    (void)state;
+    struct ir_builder *builder = ir_builder_create();
+    ir_value table = ir_argument(builder, 0), results = ir_argument(builder, 1);
+    ir_value size = ir_load_field(builder, table, 160 * 4), step = ir_word(builder, 16);
+    ir_value lanes = ir_shl(builder, ir_lane(builder), ir_word(builder, 2));
+    ir_variable position = ir_new_scalar(builder, IR_TYPE_WORD);
+    ir_label outer = ir_loop(builder), inner = ir_loop(builder);
+    ir_value here = ir_get(builder, position), next = ir_iadd(builder, here, step);
+    ir_set(builder, position, next);
+    ir_value done = ir_ieq(builder, next, size), value = ir_iadd(builder, here, lanes);
+    for (int hop = 0; hop < 5; hop++)
+        value = ir_load(builder, table, value, 0);
+    ir_store_lanes(builder, results, here, 0, value);
+    ir_break_if(builder, inner, done);
+    ir_end(builder);
+    ir_break_if(builder, outer, ir_boolean(builder, true));
+    ir_end(builder);
+
+    struct ir_function function = {0};
+    assert_true(ir_builder_finish(builder, &function));
+    assert_int_equal(ir_stage_loop(&function), IR_PASS_CHANGED);
+    assert_true(ir_validate(&function));
+    uint32_t offsets[161] = {[160] = 160 * 4}, seen[160];
+    for (uint32_t index = 0; index < 160; index++)
+        offsets[index] = (index + 7) % 160 * 4;
+    assert_true(ir_interpret(&function, 4, offsets, seen));
+    for (uint32_t index = 0; index < 160; index++)
+        assert_int_equal(seen[index], (index + 35) % 160 * 4);
+    ir_function_free(&function);
+}
+
 /* Variation creeps one variable further with each trip, the worst order for an analysis. */
 static void a_huge_function_is_optimized(void **state)
 {
@@ -207,6 +242,7 @@ const struct CMUnitTest pass_tests[] = {
     cmocka_unit_test(hoisting),
     cmocka_unit_test(fusing),
     cmocka_unit_test(limiting),
+    cmocka_unit_test(staging_splits_a_chain_and_keeps_its_result),
     cmocka_unit_test(a_kernel_keeps_only_its_counter),
     cmocka_unit_test(a_huge_function_is_optimized),
     {0},

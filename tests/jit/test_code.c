@@ -5,6 +5,7 @@
 
 #include "compiler/ir/shader.h"
 #include "jit/suite.h"
+#include "util/cpu.h"
 #include "util/error.h"
 
 void equal_kernels_are_freed_separately(void **state)
@@ -169,7 +170,7 @@ void uniform_loops_need_no_masks(void **state)
     assert_true(llvm && strstr(llvm, "phi i32") && !strstr(llvm, "phi <") &&
                 !strstr(llvm, "movmsk"));
     assert_true(assembly && strstr(assembly, "quads:") && !strstr(assembly, "pextrd") &&
-                !strstr(assembly, "zmm"));
+                !strstr(assembly, "zmm") == (cpu_level() < CPU_AVX512));
     free(llvm);
     free(assembly);
     ir_function_free(&kernel);

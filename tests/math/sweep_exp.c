@@ -113,7 +113,7 @@ int main(void)
     jit_destroy(jit);
 
     printf("%llu sources, %s\n", atomic_load(&sweep.checked),
-           cpu_level() == CPU_AVX2 ? "AVX2 with FMA" : "SSE4.1");
+           cpu_level() >= CPU_AVX2 ? "AVX2 with FMA" : "SSE4.1");
     bool passed = true;
     for (unsigned output = 0; output < EXP_OUTPUT_COUNT; output++)
         passed &= report(&sweep, output);

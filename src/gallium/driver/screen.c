@@ -43,11 +43,16 @@ static bool start(struct pipe_screen *screen, unsigned api_version)
         return false;
     screen->queue.pool = screen->pool;
     screen->queue.thread_count = threads;
+    static const char *const features[] = {
+        [CPU_SSE4] = "sse4.1",
+        [CPU_AVX2] = "sse4.1 avx2 fma f16c bmi1 bmi2",
+        [CPU_AVX512] = "sse4.1 avx2 fma f16c bmi1 bmi2 avx512f avx512bw avx512dq avx512vl",
+    };
     screen->info = (struct pipe_screen_info){
         .version = JITPIPE_VERSION,
         .llvm_version = jit_llvm_version(),
-        .cpu_features = cpu_level() == CPU_AVX2 ? "sse4.1 avx2 fma f16c bmi1 bmi2" : "sse4.1",
-        .vector_width = debug_enabled(DEBUG_WIDTH_16) ? 16 : 8,
+        .cpu_features = features[cpu_level()],
+        .vector_width = kernel_width(),
         .thread_count = threads,
         .cache_folder = screen->cache_folder,
     };

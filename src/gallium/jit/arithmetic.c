@@ -28,46 +28,54 @@ enum {
     SHUFFLE_ZERO = 0x80
 };
 
+/* clang-format off */
+#define X86(sse, avx, avx512) {"llvm.x86." sse, "llvm.x86." avx, "llvm.x86.avx512." avx512 ".512"}
+#define ROUND X86("sse41.round.ps", "avx.round.ps.256", "mask.rndscale.ps")
+#define COMPARE X86("sse.cmp.ps", "avx.cmp.ps.256", "mask.cmp.ps")
+/* clang-format on */
+
 /* Opcodes that are one x86 instruction, some with an immediate. */
 static const struct x86_instruction {
-    const char *narrow, *wide;
+    const char *names[3]; /* for 4, 8 and 16 lanes */
     unsigned immediate;
 } x86_instructions[IR_OPCODE_COUNT] = {
-    [IR_FMIN] = {"llvm.x86.sse.min.ps", "llvm.x86.avx.min.ps.256", 0},
-    [IR_FMAX] = {"llvm.x86.sse.max.ps", "llvm.x86.avx.max.ps.256", 0},
-    [IR_FFLOOR] = {"llvm.x86.sse41.round.ps", "llvm.x86.avx.round.ps.256", ROUND_DOWN},
-    [IR_FCEIL] = {"llvm.x86.sse41.round.ps", "llvm.x86.avx.round.ps.256", ROUND_UP},
-    [IR_FTRUNC] = {"llvm.x86.sse41.round.ps", "llvm.x86.avx.round.ps.256", ROUND_TO_ZERO},
-    [IR_FROUND] = {"llvm.x86.sse41.round.ps", "llvm.x86.avx.round.ps.256", ROUND_NEAREST},
-    [IR_FEQ] = {"llvm.x86.sse.cmp.ps", "llvm.x86.avx.cmp.ps.256", CMP_EQUAL},
-    [IR_FNE] = {"llvm.x86.sse.cmp.ps", "llvm.x86.avx.cmp.ps.256", CMP_NOT_EQUAL},
-    [IR_FLT] = {"llvm.x86.sse.cmp.ps", "llvm.x86.avx.cmp.ps.256", CMP_LESS},
-    [IR_FLE] = {"llvm.x86.sse.cmp.ps", "llvm.x86.avx.cmp.ps.256", CMP_LESS_OR_EQUAL},
-    [IR_F2I] = {"llvm.x86.sse2.cvttps2dq", "llvm.x86.avx.cvtt.ps2dq.256", 0},
-    [IR_F2I_ROUND] = {"llvm.x86.sse2.cvtps2dq", "llvm.x86.avx.cvt.ps2dq.256", 0},
-    [IR_UMUL_HIGH_2X16] = {"llvm.x86.sse2.pmulhu.w", "llvm.x86.avx2.pmulhu.w", 0},
-    [IR_MUL_ROUND_2X16] = {"llvm.x86.ssse3.pmul.hr.sw.128", "llvm.x86.avx2.pmul.hr.sw", 0},
-    [IR_SHL_2X16] = {"llvm.x86.sse2.pslli.w", "llvm.x86.avx2.pslli.w", 0},
-    [IR_USHR_2X16] = {"llvm.x86.sse2.psrli.w", "llvm.x86.avx2.psrli.w", 0},
-    [IR_DOT_2X16] = {"llvm.x86.sse2.pmadd.wd", "llvm.x86.avx2.pmadd.wd", 0},
-    [IR_DOT_PAIRS_4X8] = {"llvm.x86.ssse3.pmadd.ub.sw.128", "llvm.x86.avx2.pmadd.ub.sw", 0},
+    [IR_FMIN] = {X86("sse.min.ps", "avx.min.ps.256", "min.ps"), 0},
+    [IR_FMAX] = {X86("sse.max.ps", "avx.max.ps.256", "max.ps"), 0},
+    [IR_FFLOOR] = {ROUND, ROUND_DOWN},
+    [IR_FCEIL] = {ROUND, ROUND_UP},
+    [IR_FTRUNC] = {ROUND, ROUND_TO_ZERO},
+    [IR_FROUND] = {ROUND, ROUND_NEAREST},
+    [IR_FEQ] = {COMPARE, CMP_EQUAL},
+    [IR_FNE] = {COMPARE, CMP_NOT_EQUAL},
+    [IR_FLT] = {COMPARE, CMP_LESS},
+    [IR_FLE] = {COMPARE, CMP_LESS_OR_EQUAL},
+    [IR_F2I] = {X86("sse2.cvttps2dq", "avx.cvtt.ps2dq.256", "mask.cvttps2dq"), 0},
+    [IR_F2I_ROUND] = {X86("sse2.cvtps2dq", "avx.cvt.ps2dq.256", "mask.cvtps2dq"), 0},
+    [IR_UMUL_HIGH_2X16] = {X86("sse2.pmulhu.w", "avx2.pmulhu.w", "pmulhu.w"), 0},
+    [IR_MUL_ROUND_2X16] = {X86("ssse3.pmul.hr.sw.128", "avx2.pmul.hr.sw", "pmul.hr.sw"), 0},
+    [IR_SHL_2X16] = {X86("sse2.pslli.w", "avx2.pslli.w", "pslli.w"), 0},
+    [IR_USHR_2X16] = {X86("sse2.psrli.w", "avx2.psrli.w", "psrli.w"), 0},
+    [IR_DOT_2X16] = {X86("sse2.pmadd.wd", "avx2.pmadd.wd", "pmaddw.d"), 0},
+    [IR_DOT_PAIRS_4X8] = {X86("ssse3.pmadd.ub.sw.128", "avx2.pmadd.ub.sw", "pmaddubs.w"), 0},
 };
 
-static const struct x86_instruction pack_words = {"llvm.x86.sse2.packssdw.128",
-                                                  "llvm.x86.avx2.packssdw", 0},
-                                    pack_halves = {"llvm.x86.sse2.packuswb.128",
-                                                   "llvm.x86.avx2.packuswb", 0},
-                                    shuffle_bytes = {"llvm.x86.ssse3.pshuf.b.128",
-                                                     "llvm.x86.avx2.pshuf.b", 0};
+static const struct x86_instruction
+    pack_words = {X86("sse2.packssdw.128", "avx2.packssdw", "packssdw"), 0},
+    pack_halves = {X86("sse2.packuswb.128", "avx2.packuswb", "packuswb"), 0},
+    shuffle_bytes = {X86("ssse3.pshuf.b.128", "avx2.pshuf.b", "pshuf.b"), 0};
 
 static LLVMValueRef x86(struct translator *t, const struct x86_instruction *instruction,
                         LLVMValueRef a, LLVMValueRef b)
 {
-    const char *name = t->piece_lanes == MAX_PIECE_LANES ? instruction->wide : instruction->narrow;
-    /* Comparisons take the immediate third; unary instructions take it second. */
-    LLVMValueRef second = b ? b : emit_word(t, instruction->immediate);
-    LLVMValueRef third = emit_constant(t->byte, instruction->immediate);
-    return emit_intrinsic(t, (struct intrinsic){name, .arguments = {a, second, third}});
+    struct intrinsic call = {instruction->names[t->piece_lanes / 8], .arguments = {a, b}};
+    bool compares = strstr(instruction->names[0], ".cmp.");
+    bool has_masks = t->piece_lanes == MAX_PIECE_LANES;
+    if (compares)
+        call.arguments[2] = emit_constant(has_masks ? t->word : t->byte, instruction->immediate);
+    else if (instruction->immediate)
+        call.arguments[1] = emit_word(t, instruction->immediate);
+    LLVMValueRef result = emit_intrinsic(t, call);
+    return compares && has_masks ? LLVMBuildSExt(t->builder, result, t->words, "") : result;
 }
 
 static LLVMValueRef generic(struct translator *t, const char *name, LLVMTypeRef type,

@@ -64,8 +64,14 @@ LLVMValueRef emit_blend(struct translator *t, LLVMValueRef mask, LLVMValueRef if
 
 LLVMValueRef emit_sign_bits(struct translator *t, LLVMValueRef mask)
 {
+    if (t->piece_lanes == MAX_PIECE_LANES) {
+        LLVMValueRef signs = LLVMBuildICmp(t->builder, LLVMIntSLT, emit_cast(t, mask, t->words),
+                                           LLVMConstNull(t->words), "");
+        return LLVMBuildZExt(t->builder, emit_cast(t, signs, LLVMInt16TypeInContext(t->context)),
+                             t->word, "");
+    }
     const char *name =
-        t->piece_lanes == MAX_PIECE_LANES ? "llvm.x86.avx.movmsk.ps.256" : "llvm.x86.sse.movmsk.ps";
+        t->piece_lanes > QUAD_LANES ? "llvm.x86.avx.movmsk.ps.256" : "llvm.x86.sse.movmsk.ps";
     return emit_intrinsic(t, (struct intrinsic){name, .arguments = {mask}});
 }
 
@@ -109,6 +115,7 @@ LLVMValueRef emit_global(struct translator *t, LLVMValueRef constant)
 
 LLVMValueRef emit_intrinsic(struct translator *t, struct intrinsic call)
 {
+    const uint32_t current_rounding = 4;
     size_t overloads = (size_t)(call.overloads[0] != NULL) + (call.overloads[1] != NULL);
     unsigned id = LLVMLookupIntrinsicID(call.name, strlen(call.name));
     LLVMValueRef function = LLVMGetIntrinsicDeclaration(t->module, id, call.overloads, overloads);
@@ -117,6 +124,9 @@ LLVMValueRef emit_intrinsic(struct translator *t, struct intrinsic call)
     unsigned count = LLVMCountParamTypes(type);
     LLVMGetParamTypes(type, parameters);
     for (unsigned index = 0; index < count; index++)
-        call.arguments[index] = emit_cast(t, call.arguments[index], parameters[index]);
+        call.arguments[index] =
+            call.arguments[index]          ? emit_cast(t, call.arguments[index], parameters[index])
+            : parameters[index] == t->word ? emit_word(t, current_rounding)
+                                           : LLVMConstAllOnes(parameters[index]);
     return LLVMBuildCall2(t->builder, type, function, call.arguments, count, "");
 }

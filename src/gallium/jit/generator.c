@@ -36,10 +36,14 @@ static LLVMTargetMachineRef create_machine(bool unoptimized)
         llvm_fail(message, "find its x86-64 back end");
         return NULL;
     }
-    const char *features =
-        cpu_level() >= CPU_AVX2 ? "+avx2,+fma,+f16c,+bmi,+bmi2,+popcnt" : "+sse4.1";
+    static const char *const features[] = {
+        [CPU_SSE4] = "+sse4.1",
+        [CPU_AVX2] = "+avx2,+fma,+f16c,+bmi,+bmi2,+popcnt",
+        [CPU_AVX512] =
+            "+avx512f,+evex512,+avx512bw,+avx512dq,+avx512vl,+avx512cd,+bmi,+bmi2,+popcnt",
+    };
     LLVMTargetMachineRef machine =
-        LLVMCreateTargetMachine(target, triple, "x86-64", features,
+        LLVMCreateTargetMachine(target, triple, "x86-64", features[cpu_level()],
                                 unoptimized ? LLVMCodeGenLevelNone : LLVMCodeGenLevelDefault,
                                 LLVMRelocPIC, LLVMCodeModelSmall);
     if (!machine)

@@ -76,7 +76,8 @@ static void add_kernel(XXH3_state_t *state, const struct ir_function *kernel)
     }
     for (size_t index = 0; index < kernel->variables.count; index++) {
         const struct ir_variable_info *variable = &kernel->variables.items[index];
-        uint32_t words[] = {variable->type, variable->length, variable->shared};
+        uint32_t words[] = {variable->type, variable->length, variable->shared,
+                            variable->is_staging};
         add_bytes(state, words, sizeof words);
     }
     add_bytes(state, kernel->data.items, kernel->data.count * sizeof(uint32_t));

@@ -77,18 +77,26 @@ static LLVMTypeRef quad_type(struct translator *t)
     return LLVMVectorType(LLVMFloatTypeInContext(t->context), QUAD_LANES);
 }
 
+enum {
+    MAX_QUADS = MAX_PIECE_LANES / QUAD_LANES
+};
+
 static unsigned quads_in_piece(const struct translator *t)
 {
-    return t->piece_lanes == MAX_PIECE_LANES ? 2 : 1;
+    return t->piece_lanes / QUAD_LANES;
 }
 
-static const unsigned lanes_in_order[MAX_PIECE_LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
+static const unsigned lanes_in_order[MAX_PIECE_LANES] = {0, 1, 2,  3,  4,  5,  6,  7,
+                                                         8, 9, 10, 11, 12, 13, 14, 15};
 
-static LLVMValueRef join_quads(struct translator *t, const LLVMValueRef quads[2])
+static LLVMValueRef join_quads(struct translator *t, LLVMValueRef quads[MAX_QUADS])
 {
-    if (quads_in_piece(t) == 1)
-        return quads[0];
-    return emit_shuffle(t, quads[0], quads[1], lanes_in_order, MAX_PIECE_LANES);
+    for (unsigned lanes = 2 * QUAD_LANES; lanes <= t->piece_lanes; lanes *= 2) {
+        for (size_t part = 0; part < t->piece_lanes / lanes; part++)
+            quads[part] =
+                emit_shuffle(t, quads[2 * part], quads[2 * part + 1], lanes_in_order, lanes);
+    }
+    return quads[0];
 }
 
 static LLVMValueRef take_quad(struct translator *t, LLVMValueRef piece, size_t quad)
@@ -147,7 +155,7 @@ static void load_tuple_piece(struct translator *t, const struct ir_instruction *
     LLVMValueRef rows[4];
     for (unsigned row = 0; row < count; row++) {
         unsigned lane = piece * t->piece_lanes + row * (QUAD_LANES / count);
-        LLVMValueRef quads[2];
+        LLVMValueRef quads[MAX_QUADS] = {0};
         for (unsigned quad = 0; quad < quads_in_piece(t); quad++)
             quads[quad] = load_tuple_quad(t, instruction, lane + quad * QUAD_LANES);
         rows[row] = fence(t, join_quads(t, quads));
@@ -207,7 +215,7 @@ static void load_quads(struct translator *t, const struct ir_instruction *instru
                        struct value *result)
 {
     for (unsigned piece = 0; piece < t->piece_count; piece++) {
-        LLVMValueRef quads[2];
+        LLVMValueRef quads[MAX_QUADS] = {0};
         for (unsigned quad = 0; quad < quads_in_piece(t); quad++) {
             unsigned lane = piece * t->piece_lanes + quad * QUAD_LANES;
             quads[quad] = emit_load(t, quad_type(t), quad_address(t, instruction, lane));

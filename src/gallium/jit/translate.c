@@ -93,7 +93,7 @@ static bool translate_instruction(struct translator *t, ir_value index)
 static void choose_types(struct translator *t)
 {
     t->avx2 = cpu_level() >= CPU_AVX2;
-    t->piece_lanes = t->avx2 ? MIN(t->width, MAX_PIECE_LANES) : QUAD_LANES;
+    t->piece_lanes = MIN(t->width, (unsigned)QUAD_LANES << (cpu_level() - CPU_SSE4));
     t->piece_count = t->width / t->piece_lanes;
     t->bit = LLVMInt1TypeInContext(t->context);
     t->byte = LLVMInt8TypeInContext(t->context);

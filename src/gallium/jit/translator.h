@@ -17,7 +17,7 @@ enum {
     WORD_SIZE = 4,
     QUAD_LANES = 4,
     MAX_PIECES = IR_MAX_WIDTH / QUAD_LANES,
-    MAX_PIECE_LANES = 8
+    MAX_PIECE_LANES = 16
 };
 
 struct value {
@@ -88,7 +88,8 @@ LLVMValueRef emit_stack_slot(struct translator *t, LLVMTypeRef type, unsigned al
 /* Returns the address of a read-only copy. */
 LLVMValueRef emit_global(struct translator *t, LLVMValueRef constant);
 
-/* A call to an intrinsic. Both lists end at the first NULL; arguments are cast as needed. */
+/* A call to an intrinsic. Both lists end at the first NULL; arguments are cast as needed.
+ * Those that AVX-512 adds may be left out: every lane is then written, with the usual rounding. */
 struct intrinsic {
     const char *name;
     LLVMTypeRef overloads[2];

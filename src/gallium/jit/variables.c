@@ -10,7 +10,7 @@
 enum {
     STACK_LIMIT = 1088 * 1024,
     SPARE_ELEMENTS = 2,
-    ARRAY_ALIGNMENT = 32
+    ARRAY_ALIGNMENT = 64
 };
 
 static unsigned element_size(const struct translator *t, ir_variable variable)
@@ -21,8 +21,9 @@ static unsigned element_size(const struct translator *t, ir_variable variable)
 static void declare_array(struct translator *t, ir_variable variable, uint64_t size)
 {
     LLVMValueRef slot = emit_stack_slot(t, LLVMArrayType2(t->byte, size), ARRAY_ALIGNMENT);
-    LLVMBuildMemSet(t->builder, slot, LLVMConstNull(t->byte), emit_word(t, (uint32_t)size),
-                    ARRAY_ALIGNMENT);
+    if (!t->kernel->variables.items[variable].is_staging)
+        LLVMBuildMemSet(t->builder, slot, LLVMConstNull(t->byte), emit_word(t, (uint32_t)size),
+                        ARRAY_ALIGNMENT);
     t->variables[variable].slots[0] = slot;
 }
 
@@ -107,6 +108,7 @@ struct elements {
     LLVMValueRef base;
     uint32_t length, size;
     uint32_t spare; /* stands in for an element out of range */
+    bool is_staging;
 };
 
 static LLVMValueRef element_address(struct translator *t, struct elements elements, ir_value index,
@@ -116,8 +118,9 @@ static LLVMValueRef element_address(struct translator *t, struct elements elemen
     LLVMValueRef wanted = value_lane(t, index, lane);
     LLVMValueRef inside =
         LLVMBuildICmp(builder, LLVMIntULT, wanted, emit_word(t, elements.length), "");
-    LLVMValueRef chosen =
-        LLVMBuildSelect(builder, inside, wanted, emit_word(t, elements.spare), "");
+    LLVMValueRef chosen = elements.is_staging ? wanted
+                                              : LLVMBuildSelect(builder, inside, wanted,
+                                                                emit_word(t, elements.spare), "");
     return emit_address(t, elements.base,
                         LLVMBuildMul(builder, chosen, emit_word(t, elements.size), ""),
                         elements.size == WORD_SIZE ? 0 : lane * WORD_SIZE);
@@ -133,9 +136,11 @@ static void get_element(struct translator *t, struct elements elements, ir_value
     } else if (elements.size == WORD_SIZE) {
         value_set_scalar(result, emit_load(t, t->word, element_address(t, elements, index, 0)));
     } else {
+        LLVMValueRef start = element_address(t, elements, index, 0);
+        result->lanes_in_memory = elements.is_staging ? start : NULL;
         for (unsigned piece = 0; piece < t->piece_count; piece++)
-            result->pieces[piece] =
-                emit_load(t, t->words, element_address(t, elements, index, piece * t->piece_lanes));
+            result->pieces[piece] = emit_load(
+                t, t->words, emit_address(t, start, NULL, piece * t->piece_lanes * WORD_SIZE));
     }
 }
 
@@ -161,7 +166,7 @@ static struct elements array_elements(struct translator *t, ir_variable variable
 {
     uint32_t length = t->kernel->variables.items[variable].length;
     return (struct elements){t->variables[variable].slots[0], length, element_size(t, variable),
-                             length + writing};
+                             length + writing, t->kernel->variables.items[variable].is_staging};
 }
 
 static struct elements table_elements(struct translator *t, uint32_t start, uint32_t length)
@@ -176,7 +181,7 @@ static struct elements table_elements(struct translator *t, uint32_t start, uint
             emit_global(t, LLVMConstStructInContext(t->context, parts, COUNT_OF(parts), false));
     }
     return (struct elements){emit_address(t, t->table, NULL, start * WORD_SIZE), length, WORD_SIZE,
-                             count - start};
+                             count - start, false};
 }
 
 void translate_variable(struct translator *t, const struct ir_instruction *instruction,

@@ -81,6 +81,8 @@ struct ir_variable_info {
     enum ir_type type; /* word or boolean */
     uint32_t length;   /* of an array of words; 0 for a scalar */
     bool shared;       /* one value for all lanes, set to a uniform value if any lane is active */
+    /* An array whose elements are in range, are set before they are read, and outlive each read. */
+    bool is_staging;
 };
 
 struct ir_function {

@@ -16,6 +16,7 @@ ir_sources = files(
   'rewrite.c',
   'simplify.c',
   'split_variables.c',
+  'stage_loop.c',
   'structure.c',
   'texture.c',
   'transcendental.c',

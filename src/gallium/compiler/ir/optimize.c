@@ -54,5 +54,6 @@ bool ir_optimize_shader(struct ir_function *function)
 bool ir_optimize_kernel(struct ir_function *function)
 {
     return check(function) && simplify(function) && succeeds(ir_hoist_invariants, function) &&
-           succeeds(ir_forward_variables, function) && succeeds(ir_remove_dead_code, function);
+           succeeds(ir_forward_variables, function) && succeeds(ir_remove_dead_code, function) &&
+           (debug_enabled(DEBUG_GENERAL_PATHS) || succeeds(ir_stage_loop, function));
 }

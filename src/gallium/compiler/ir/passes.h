@@ -24,6 +24,9 @@ enum ir_pass_result ir_flatten_branches(struct ir_function *function);
 /* Moves values out of the loops in which they do not change. */
 enum ir_pass_result ir_hoist_invariants(struct ir_function *function);
 
+/* Splits the first inner loop into a loop for each stretch of a long dependent chain. */
+enum ir_pass_result ir_stage_loop(struct ir_function *function);
+
 /* Makes an FMA of each sum of a product, unless either is exact, however often it is used. */
 enum ir_pass_result ir_fuse(struct ir_function *function);
 /* Ends every loop once the function has run `iterations` of them in all. */

@@ -5,6 +5,7 @@
 
 #include "compiler/ir/interpreter.h"
 #include "compiler/ir/passes.h"
+#include "util/cpu.h"
 #include "util/debug.h"
 #include "util/error.h"
 #include "util/hash.h"
@@ -62,12 +63,11 @@ void kernel_release(struct kernel *kernel)
     free(kernel);
 }
 
-/* Sampling is a long chain of dependent steps, and two vectors side by side keep a core busy. */
-static unsigned choose_width(const struct pipe_shader *shader)
+unsigned kernel_width(void)
 {
     if (debug_enabled(DEBUG_WIDTH_8) || debug_enabled(DEBUG_WIDTH_16))
         return debug_enabled(DEBUG_WIDTH_8) ? 8 : 16;
-    return shader->ir.stage == PIPE_STAGE_PIXEL && shader->texture_count ? 16 : 8;
+    return cpu_level() == CPU_AVX512 ? 16 : 8;
 }
 
 bool kernel_build(const struct pipe_shader *shader, const struct kernel_key *key,
@@ -82,8 +82,7 @@ bool kernel_build(const struct pipe_shader *shader, const struct kernel_key *key
         [PIPE_STAGE_GEOMETRY] = {"geometry_kernel", build_geometry_kernel},
         [PIPE_STAGE_PIXEL] = {"pixel_kernel", build_pixel_kernel},
     };
-    *options =
-        (struct jit_options){.name = stages[shader->ir.stage].name, .width = choose_width(shader)};
+    *options = (struct jit_options){.name = stages[shader->ir.stage].name, .width = kernel_width()};
     struct ir_builder *builder = ir_builder_create();
     if (!builder)
         return false;

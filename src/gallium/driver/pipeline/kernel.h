@@ -29,6 +29,9 @@ struct kernel_cache *kernel_cache_create(struct pool *pool, const char *cache_fo
 void kernel_cache_destroy(struct kernel_cache *cache);
 struct jit *kernel_cache_jit(const struct kernel_cache *cache);
 
+/* The lanes that kernels run at once. */
+unsigned kernel_width(void);
+
 /* A new owner of the kernel, which may still be compiling. */
 struct kernel *kernel_get(struct kernel_cache *cache, struct pipe_shader *shader,
                           const struct kernel_key *key);

@@ -209,13 +209,15 @@ void build_pixel_kernel(struct ir_builder *builder, const struct pipe_shader *sh
 
     ir_label vectors = ir_loop(builder);
     ir_value here = ir_get(builder, position);
-    pixel.fragment = ir_load_lanes(builder, fragments, here, 0);
-    pixel.place = ir_load_lanes(builder, places, here, 0);
-    shade_vector(&pixel);
+    /* Ahead of the shader, so that ir_stage_loop() can run the rest a batch behind. */
     ir_set(builder, position, ir_iadd(builder, here, ir_word(builder, width * 4)));
     ir_value next =
         ir_and(builder, ir_load_lanes(builder, fragments, here, width * 4), triangle_mask);
-    ir_break_if(builder, vectors, ir_any(builder, ir_ine(builder, next, pixel.triangle)));
+    ir_value ends_run = ir_any(builder, ir_ine(builder, next, pixel.triangle));
+    pixel.fragment = ir_load_lanes(builder, fragments, here, 0);
+    pixel.place = ir_load_lanes(builder, places, here, 0);
+    shade_vector(&pixel);
+    ir_break_if(builder, vectors, ends_run);
     ir_end(builder);
 
     ir_break_if(builder, runs, ir_ule(builder, end, ir_get(builder, position)));
