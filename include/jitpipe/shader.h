@@ -21,9 +21,9 @@ enum {
 };
 
 struct pipe_shader_state {
-    const void *code; /* Direct3D assembly; its version line selects the stage */
+    const void *code; /* Direct3D assembly, a token stream or a DXBC container */
     size_t size;
-    const char *file;    /* the name in errors; may be NULL */
+    const char *file;    /* the name in errors, and where #include looks; may be NULL */
     unsigned first_line; /* the line of that file on which the code starts; 0 means 1 */
 };
 

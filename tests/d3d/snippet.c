@@ -23,7 +23,7 @@ static const struct {
      "mov o0, v0\nmov o1, r0\n"},
     {"gs_4 gs_5",
      STORAGE "dcl_input_siv v[3][0], position\ndcl_inputprimitive triangle\n"
-             "dcl_outputtopology trianglestrip\ndcl_maxout 3\n"
+             "dcl_outputtopology trianglestrip\ndcl_maxout 16\n"
              "dcl_output_siv o0, position\ndcl_output o1\n",
      CORNER(0) CORNER(1) CORNER(2)},
     {"ps_4 ps_5", STORAGE "dcl_output o0\n", "mov o0, r0\n"},

@@ -218,6 +218,6 @@ bool derive_pixels(const struct pipe_context *context, struct pixel_key *key,
     pipeline->is_opaque = fills_all_targets && !shader_drops_samples(shader, key) &&
                           !key->masks_samples && !key->counts_samples &&
                           !sees_coverage(shader, key) && !pipeline->reads_targets &&
-                          !debug_enabled(DEBUG_GENERAL_PATHS);
+                          !shader->ir.observer.observe && !debug_enabled(DEBUG_GENERAL_PATHS);
     return pipeline->color_targets || key->depth_test || key->stencil_test || key->counts_samples;
 }

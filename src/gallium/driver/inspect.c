@@ -63,3 +63,10 @@ char *inspect_compile(struct pipe_context *context, struct pipe_shader *shader,
     ir_function_free(&kernel);
     return text;
 }
+
+struct pipe_shader *inspect_create_traced_shader(const struct pipe_shader_state *state,
+                                                 struct d3d_trace *trace)
+{
+    struct ir_shader ir = {0};
+    return d3d_compile_traced(state, trace, &ir) ? shader_create(&ir) : NULL;
+}

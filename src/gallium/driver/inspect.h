@@ -1,6 +1,8 @@
 /* What the command line shows of the driver's insides. Not part of the public API. */
 #pragma once
 
+#include "compiler/d3d/trace.h"
+
 #include <jitpipe/shader.h>
 
 enum inspect_listing {
@@ -16,3 +18,7 @@ enum inspect_listing {
  */
 char *inspect_compile(struct pipe_context *context, struct pipe_shader *shader,
                       enum inspect_listing listing);
+
+/* Like pipe_create_shader(), for a shader that reports to the trace. */
+struct pipe_shader *inspect_create_traced_shader(const struct pipe_shader_state *state,
+                                                 struct d3d_trace *trace);

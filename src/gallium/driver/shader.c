@@ -138,6 +138,7 @@ static void compute_digest(struct pipe_shader *shader)
     add_to_digest(shader, function->variables.items,
                   function->variables.count * sizeof *function->variables.items);
     add_to_digest(shader, function->data.items, function->data.count * sizeof(uint32_t));
+    add_to_digest(shader, &shader->ir.observer, sizeof shader->ir.observer);
     add_to_digest(shader, &shader->ir.geometry, sizeof shader->ir.geometry);
     add_to_digest(shader, (uint32_t[]){shader->ir.stage, shader->ir.early_depth_stencil}, 8);
 }

@@ -157,6 +157,8 @@ static bool check_operand(const struct checker *checker, const struct d3d_operan
         return refuse(checker, operand, "in %s of %s, the %s register cannot %s",
                       d3d_opcodes[checker->instruction->opcode].name, profile, file->name,
                       describe_role(operand->letter));
+    if (operand->letter == 'D' && !operand->mask && d3d_files[operand->file].bare == SELECT_SWIZZLE)
+        return refuse(checker, operand, "this destination has an empty write mask");
     uint32_t profiles = profiles_with_modifier(operand);
     if (!profiles)
         return refuse(checker, operand, "this operand cannot have that modifier");
@@ -200,12 +202,30 @@ static bool check_modifiers(const struct checker *checker)
     return true;
 }
 
+/* Bytecode can hold values that have no name. */
+static bool check_keywords(const struct checker *checker)
+{
+    const struct d3d_instruction *instruction = checker->instruction;
+    const struct d3d_opcode_info *info = &d3d_opcodes[instruction->opcode];
+    bool needs_one = info->keywords == KEYWORDS_COMPARISON ||
+                     info->keywords == KEYWORDS_DIMENSION ||
+                     (strchr(info->syntax, 'K') && info->keywords != KEYWORDS_INTERPOLATION &&
+                      info->keywords != KEYWORDS_GLOBAL_FLAGS);
+    if ((needs_one && !d3d_keyword_name(info->keywords, instruction->controls)) ||
+        (instruction->shift && !d3d_keyword_name(KEYWORDS_SHIFT, instruction->shift)) ||
+        (strchr(info->syntax, 'V') &&
+         !d3d_keyword_name(KEYWORDS_SYSTEM_VALUE, instruction->words[0])))
+        return d3d_fail(checker->program, instruction->place,
+                        "a field of this %s has an unknown value", info->name);
+    return true;
+}
+
 bool d3d_check_operands(const struct d3d_program *program)
 {
     for (size_t index = 0; index < program->instructions.count; index++) {
         const struct d3d_instruction *instruction = &program->instructions.items[index];
         struct checker checker = {program, instruction};
-        if (!check_modifiers(&checker) ||
+        if (!check_keywords(&checker) || !check_modifiers(&checker) ||
             (instruction->predicate && !check_operand(&checker, instruction->predicate)))
             return false;
         for (unsigned i = 0; i < instruction->operand_count; i++) {

@@ -58,6 +58,36 @@ static bool is_followed_by_partner(const struct lowering *lowering,
            instruction[1].coissued;
 }
 
+void trace_event(struct lowering *lowering, const struct d3d_instruction *instruction,
+                 unsigned kind, ir_value value)
+{
+    struct ir_builder *builder = lowering->builder;
+    uint32_t index =
+        instruction ? (uint32_t)(instruction - lowering->program->instructions.items) : 0;
+    if (!lowering->is_traced)
+        return;
+    if (value && ir_definition(builder, value).type == IR_TYPE_BOOLEAN)
+        value = mask_of(builder, value);
+    ir_operation_with(builder, IR_OBSERVE, lowering->is_traced, value ? value : ir_word(builder, 0),
+                      index * TRACE_KINDS + kind);
+}
+
+static ir_value select_traced(struct ir_builder *builder, enum pipe_stage stage,
+                              const uint32_t place[2])
+{
+    if (stage != PIPE_STAGE_PIXEL)
+        return ir_ieq(builder, ir_system_value(builder, IR_SYSTEM_VERTEX_ID),
+                      ir_word(builder, place[0]));
+    ir_value selected =
+        ir_ine(builder, ir_system_value(builder, IR_SYSTEM_COVERAGE), ir_word(builder, 0));
+    for (unsigned axis = 0; axis < 2; axis++) {
+        ir_value pixel = ir_f2i(builder, ir_system_value(builder, IR_SYSTEM_PIXEL_X + axis));
+        selected =
+            ir_both(builder, selected, ir_ieq(builder, pixel, ir_word(builder, place[axis])));
+    }
+    return selected;
+}
+
 void lower_instruction(struct lowering *lowering, const struct d3d_instruction *instruction)
 {
     static void (*const lowerings[GROUP_DECLARATION])(struct lowering *) = {
@@ -73,7 +103,13 @@ void lower_instruction(struct lowering *lowering, const struct d3d_instruction *
         return;
     lowering->instruction = instruction;
     ir_set_exact(lowering->builder, instruction->precise);
+    /* A case is a step for the lanes that enter it. */
+    bool is_case = instruction->opcode == D3D_CASE || instruction->opcode == D3D_DEFAULT;
+    if (!is_case)
+        trace_event(lowering, instruction, TRACE_STEP, IR_NONE);
     lowerings[group](lowering);
+    if (is_case)
+        trace_event(lowering, instruction, TRACE_STEP, IR_NONE);
     if (!is_followed_by_partner(lowering, instruction))
         finish_writes(lowering);
 }
@@ -111,12 +147,15 @@ static void read_declarations(struct lowering *lowering)
         lowering_refuse(lowering, program->profile_place, "a geometry shader needs %s", missing);
 }
 
-static void lower_program(struct lowering *lowering)
+static void lower_program(struct lowering *lowering, const uint32_t traced[2])
 {
+    if (traced)
+        lowering->is_traced = select_traced(lowering->builder, lowering->shader->stage, traced);
     lowering->output_words = ir_new_variable(
         lowering->builder, (struct ir_variable_info){IR_TYPE_WORD, .length = MAX_PORTS * 4});
     read_declarations(lowering);
     lower_subroutine(lowering, 0);
+    trace_event(lowering, NULL, TRACE_END, IR_NONE);
     if (lowering->shader->stage != PIPE_STAGE_GEOMETRY && !lowering->failed)
         send_outputs(lowering, 0);
 }
@@ -135,7 +174,8 @@ static void free_lowering(struct lowering *lowering)
     free(lowering);
 }
 
-static bool lower(const struct d3d_program *program, struct ir_shader *shader)
+bool d3d_lower(const struct d3d_program *program, const uint32_t traced[2],
+               struct ir_shader *shader)
 {
     static const enum pipe_stage stages[] = {[D3D_PIXEL] = PIPE_STAGE_PIXEL,
                                              [D3D_VERTEX] = PIPE_STAGE_VERTEX,
@@ -149,7 +189,7 @@ static bool lower(const struct d3d_program *program, struct ir_shader *shader)
     lowering->shader = shader;
     lowering->builder = ir_builder_create();
     if (lowering->builder)
-        lower_program(lowering);
+        lower_program(lowering, traced);
     if (lowering->failed)
         ir_builder_destroy(lowering->builder);
     bool succeeded = lowering->builder && !lowering->failed &&
@@ -161,7 +201,7 @@ static bool lower(const struct d3d_program *program, struct ir_shader *shader)
 bool d3d_compile(const struct pipe_shader_state *source, struct ir_shader *shader)
 {
     struct d3d_program program;
-    bool succeeded = d3d_load(&program, source) && lower(&program, shader);
+    bool succeeded = d3d_load(&program, source) && d3d_lower(&program, NULL, shader);
     d3d_program_free(&program);
     return succeeded;
 }

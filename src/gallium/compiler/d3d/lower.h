@@ -42,9 +42,18 @@ struct construct {
     bool has_open_case;
 };
 
+/* An event of a trace is the instruction's index times TRACE_KINDS, plus one of these. */
+enum {
+    TRACE_WRITE, /* plus four times the destination's position, plus the component */
+    TRACE_STEP = 8,
+    TRACE_END,
+    TRACE_KINDS,
+};
+
 struct write {
     const struct d3d_instruction *instruction;
     struct d3d_operand operand;
+    unsigned position;
     ir_value values[4];
 };
 
@@ -55,6 +64,7 @@ struct lowering {
     struct ir_shader *shader;
     bool failed; /* the error is set */
     size_t steps;
+    ir_value is_traced; /* IR_NONE without a trace */
 
     /* What is declared */
     struct port inputs[MAX_PORTS][4], outputs[MAX_STREAMS][MAX_PORTS][4];
@@ -109,7 +119,11 @@ static inline ir_value mask_of(struct ir_builder *builder, ir_value condition)
     return ir_select(builder, condition, ir_word(builder, UINT32_MAX), ir_word(builder, 0));
 }
 
-/* lower.c */
+/* lower.c. `traced` is NULL, or as for d3d_trace_create(). */
+bool d3d_lower(const struct d3d_program *program, const uint32_t traced[2],
+               struct ir_shader *shader);
+void trace_event(struct lowering *lowering, const struct d3d_instruction *instruction,
+                 unsigned kind, ir_value value);
 void lower_instruction(struct lowering *lowering, const struct d3d_instruction *instruction);
 
 /* lower_registers.c: reading applies the swizzle and modifier, and writing the mask and _sat. */

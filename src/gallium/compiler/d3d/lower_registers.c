@@ -136,9 +136,11 @@ void read_vector(struct lowering *lowering, const struct d3d_operand *operand, i
         values[component] = read_component(lowering, operand, component);
 }
 
-static void write_register(struct lowering *lowering, const struct d3d_operand *operand,
-                           unsigned component, ir_value value, ir_value condition)
+static void write_register(struct lowering *lowering, const struct write *write, unsigned component,
+                           ir_value condition)
 {
+    const struct d3d_operand *operand = &write->operand;
+    ir_value value = write->values[component];
     struct ir_builder *builder = lowering->builder;
     ir_variable variable;
     ir_value element;
@@ -160,6 +162,9 @@ static void write_register(struct lowering *lowering, const struct d3d_operand *
     default:
         write_output(lowering, operand, component, value);
     }
+    if (operand->file != FILE_NULL)
+        trace_event(lowering, write->instruction, TRACE_WRITE + 4 * write->position + component,
+                    value);
     if (condition)
         ir_end(builder);
 }
@@ -186,7 +191,8 @@ void write_vector(struct lowering *lowering, const struct d3d_operand *operand,
     if (lowering->write_count == COUNT_OF(lowering->writes))
         finish_writes(lowering);
     struct write *write = &lowering->writes[lowering->write_count++];
-    *write = (struct write){lowering->instruction, *operand, {0}};
+    *write = (struct write){
+        lowering->instruction, *operand, operand == lowering->instruction->operands + 1, {0}};
     bool holds_floats = operand->file != FILE_PREDICATE && operand->file != FILE_ADDRESS;
     for (uint32_t mask = operand->mask; mask;) {
         unsigned component = take_lowest_bit(&mask);
@@ -209,8 +215,7 @@ void finish_writes(struct lowering *lowering)
             read_vector(lowering, write->instruction->predicate, conditions);
         for (uint32_t mask = write->operand.mask; mask;) {
             unsigned component = take_lowest_bit(&mask);
-            write_register(lowering, &write->operand, component, write->values[component],
-                           conditions[component]);
+            write_register(lowering, write, component, conditions[component]);
         }
     }
     lowering->write_count = 0;

@@ -41,6 +41,7 @@ static void write_depth(struct lowering *lowering, ir_value z, ir_value w)
 {
     struct ir_builder *builder = lowering->builder;
     struct d3d_operand depth = d3d_plain_operand(FILE_DEPTH, 'D', lowering->instruction->place);
+    depth.mask = 1;
     ir_value quotient = ir_saturate(builder, ir_fdiv(builder, z, w));
     write_scalar(lowering, &depth,
                  ir_select(builder, ir_feq(builder, w, ir_float(builder, 0)), ir_float(builder, 1),

@@ -1,6 +1,10 @@
 d3d_sources = files(
+  'bytecode.c',
   'check_flow.c',
   'check_operands.c',
+  'condition.c',
+  'container.c',
+  'foreign_text.c',
   'keywords.c',
   'lower.c',
   'lower_constants.c',
@@ -14,15 +18,24 @@ d3d_sources = files(
   'lower_stages.c',
   'lower_texture.c',
   'lower_vector.c',
+  'macros.c',
+  'new_tokens_read.c',
+  'new_tokens_write.c',
+  'old_tokens.c',
   'opcodes.c',
   'parse.c',
   'parse_mnemonic.c',
   'parse_operand.c',
   'parser.c',
+  'print.c',
+  'print_operand.c',
   'profile.c',
   'program.c',
+  'signature.c',
   'source.c',
+  'trace.c',
 )
 
-d3d = declare_dependency(link_with: static_library('d3d', d3d_sources, dependencies: ir),
-                         dependencies: ir)
+d3d_needs = [ir, dependency('libmd')]
+d3d = declare_dependency(link_with: static_library('d3d', d3d_sources, dependencies: d3d_needs),
+                         dependencies: d3d_needs)

@@ -78,3 +78,13 @@ uint32_t d3d_file_size(enum d3d_file file, enum d3d_profile profile)
     }
     return UINT32_MAX;
 }
+
+unsigned d3d_index_count(enum d3d_file file, enum d3d_profile profile)
+{
+    if (file == FILE_INPUT)
+        return d3d_profile_in(profile, GS(4_0, 5_0) | HULL) ? 2 : 1;
+    if (file == FILE_ARRAY || file == FILE_BUFFER || file == FILE_INTERFACE ||
+        file == FILE_INPUT_POINT || file == FILE_OUTPUT_POINT)
+        return 2;
+    return d3d_files[file].numbered;
+}

@@ -84,6 +84,7 @@ struct d3d_file_info {
 
 extern const struct d3d_file_info d3d_files[D3D_FILE_COUNT];
 
+unsigned d3d_index_count(enum d3d_file file, enum d3d_profile profile);
 /* How many registers a numbered file has. */
 uint32_t d3d_file_size(enum d3d_file file, enum d3d_profile profile);
 

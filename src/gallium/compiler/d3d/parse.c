@@ -18,6 +18,9 @@ static bool parse_keywords(struct parser *parser)
 {
     enum d3d_keyword_list list = d3d_opcodes[parser->instruction.opcode].keywords;
     const struct d3d_keyword *keyword = accept_keyword(parser, list);
+    /* Early versions of fxc leave out that generated values are constant. */
+    if (!keyword && parser->instruction.opcode == D3D_DCL_INPUT_PS_SGV)
+        parser->instruction.controls = d3d_keywords[list]->value;
     if (!keyword && (list == KEYWORDS_INTERPOLATION || list == KEYWORDS_GLOBAL_FLAGS))
         return true;
     for (; keyword; keyword = accept_keyword(parser, list)) {
@@ -184,12 +187,15 @@ static void skip_numbering(struct parser *parser)
 static bool parse_instruction(struct parser *parser)
 {
     const struct d3d_operand *predicate = NULL;
+    uint32_t start = parser_place(parser, parser_peek(parser));
     bool coissued = accept(parser, '+');
     parser->words.count = 0;
     if ((accept(parser, '(') && !parse_predicate(parser, &predicate)) || !parse_mnemonic(parser) ||
         !parse_operands(parser))
         return false;
     struct d3d_instruction instruction = parser->instruction;
+    instruction.text_start = start;
+    instruction.text_length = parser_place(parser, parser->at) - start;
     instruction.coissued = coissued;
     instruction.predicate = predicate;
     instruction.operands = parser->operands;
@@ -229,6 +235,7 @@ static bool set_profile(struct parser *parser, const char *start, char name[8])
     struct d3d_program *program = parser->program;
     if (!strcmp(name + 2, "_2_a") || !strcmp(name + 2, "_2_b") || !strcmp(name + 2, "_2_1"))
         name[5] = 'x';
+    program->has_version = true;
     program->profile_place = parser_place(parser, start);
     for (program->profile = 0; program->profile < D3D_PROFILE_COUNT; program->profile++) {
         if (!strcmp(name, d3d_profile_name(program)) && !is_name_character(*parser->at))
@@ -269,6 +276,9 @@ bool d3d_parse(struct d3d_program *program)
     struct parser parser = {.program = program, .at = program->source.text.items};
     bool succeeded = parse_version(&parser);
     for (skip_numbering(&parser); succeeded && *parser_peek(&parser); skip_numbering(&parser)) {
+        /* Some disassemblers spell out the last token. */
+        if (accept_word(&parser, "end"))
+            continue;
         char name[8];
         const char *start = parser_peek(&parser);
         succeeded = accept_version_name(&parser, name) ? parse_second_version(&parser, start, name)

@@ -189,7 +189,13 @@ static bool parse_precise(struct parser *parser)
 bool parse_mnemonic(struct parser *parser)
 {
     const struct d3d_instruction *instruction = &parser->instruction;
-    return parse_name(parser) && (!instruction->access.has_offsets || parse_offsets(parser)) &&
+    if (!parse_name(parser))
+        return false;
+    /* Early versions of fxc leave out _aoffimmi. */
+    if (strchr(d3d_opcodes[instruction->opcode].syntax, 'T') && *parser->at == '(' &&
+        !is_letter(parser->at[1]))
+        parser->instruction.access.has_offsets = true;
+    return (!instruction->access.has_offsets || parse_offsets(parser)) &&
            (!instruction->access.has_resource || parse_resource(parser)) &&
            (instruction->opcode != D3D_DCL_RESOURCE || *parser->at != '(' ||
             parse_sample_count(parser)) &&

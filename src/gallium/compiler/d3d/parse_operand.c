@@ -60,19 +60,9 @@ static bool parse_index(struct parser *parser, unsigned depth, struct d3d_index 
     return expect(parser, ']');
 }
 
-static unsigned count_indices(const struct parser *parser, enum d3d_file file)
-{
-    if (file == FILE_INPUT)
-        return d3d_is(parser->program, GS(4_0, 5_0) | HULL) ? 2 : 1;
-    if (file == FILE_ARRAY || file == FILE_BUFFER || file == FILE_INTERFACE ||
-        file == FILE_INPUT_POINT || file == FILE_OUTPUT_POINT)
-        return 2;
-    return d3d_files[file].numbered;
-}
-
 static bool parse_indices(struct parser *parser, unsigned depth, struct d3d_operand *operand)
 {
-    operand->index_count = (uint8_t)count_indices(parser, operand->file);
+    operand->index_count = (uint8_t)d3d_index_count(operand->file, parser->program->profile);
     for (unsigned i = 0; i < operand->index_count; i++) {
         struct d3d_index *index = &operand->indices[i];
         bool has_number = !i && is_digit(*parser->at);
@@ -128,6 +118,25 @@ static bool set_mask(struct parser *parser, struct d3d_operand *operand,
     return true;
 }
 
+/* fxc declares some registers with another selection than it uses them with. */
+static enum d3d_selection declared_selection(const struct d3d_operand *operand)
+{
+    switch (operand->file) {
+    case FILE_BUFFER:
+        return SELECT_SWIZZLE;
+    case FILE_PRIMITIVE_ID:
+    case FILE_CONTROL_POINT_ID:
+    case FILE_FORK_INSTANCE:
+    case FILE_JOIN_INSTANCE:
+    case FILE_SAMPLE_MASK:
+    case FILE_FLAT_THREAD:
+    case FILE_INVOCATION:
+        return SELECT_NOTHING;
+    default:
+        return operand->selection;
+    }
+}
+
 static bool parse_selection(struct parser *parser, struct d3d_operand *operand)
 {
     bool is_modern = d3d_is(parser->program, FROM_MODEL_4);
@@ -135,6 +144,8 @@ static bool parse_selection(struct parser *parser, struct d3d_operand *operand)
     if (!accept(parser, '.')) {
         if (is_modern && bare != SELECT_SWIZZLE)
             operand->selection = (uint8_t)bare;
+        if (operand->letter == 'R')
+            operand->selection = declared_selection(operand);
         if (operand->selection == SELECT_SCALAR) {
             operand->mask = 1;
             memset(operand->swizzle, 0, sizeof operand->swizzle);

@@ -1,5 +1,7 @@
 #include "compiler/d3d/program.h"
 
+#include "compiler/d3d/bytecode.h"
+
 enum {
     MAX_INSTRUCTIONS = 1 << 20
 };
@@ -58,10 +60,29 @@ bool d3d_refuse_opcode(const struct d3d_program *program, enum d3d_opcode opcode
                     d3d_profile_name(program), d3d_name_profiles(profiles).text);
 }
 
+static bool load_text(struct d3d_program *program, const struct pipe_shader_state *state)
+{
+    if (d3d_source_load(&program->source, state) && d3d_parse(program))
+        return true;
+    const char *text = program->source.original;
+    const char *kind = text && !program->has_version ? d3d_name_foreign_text(text) : NULL;
+    /* Assembly whose directives fail has not come to its version line either. */
+    if (kind && (program->source.is_loaded || !strcasestr(text, "dcl_"))) {
+        error_set(PIPE_ERROR_UNSUPPORTED, "this is no Direct3D assembly, but %s", kind);
+        error_place_in_text(state->file, MAX(state->first_line, 1), 1, text, strcspn(text, "\n"));
+    }
+    return false;
+}
+
 bool d3d_load(struct d3d_program *program, const struct pipe_shader_state *state)
 {
     *program = (struct d3d_program){.file = state->file};
-    return d3d_source_load(&program->source, state) && d3d_parse(program) &&
+    if (state->size > D3D_MAX_BYTES)
+        return d3d_fail_with(program, 0, PIPE_ERROR_LIMIT, "a shader may have %d bytes at most",
+                             D3D_MAX_BYTES);
+    bool is_bytecode = d3d_is_bytecode(state->code, state->size);
+    return (is_bytecode ? d3d_read_bytecode(program, state->code, state->size)
+                        : load_text(program, state)) &&
            d3d_check_operands(program) && d3d_check_flow(program);
 }
 

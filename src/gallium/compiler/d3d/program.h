@@ -49,12 +49,15 @@ struct d3d_instruction {
     const uint32_t *words; /* in the order of the syntax; a message's text */
     uint32_t operand_count, word_count;
     uint32_t place;
+    uint32_t text_start, text_length; /* all of it, in the prepared text */
     uint32_t end; /* set by d3d_check(): the instruction that closes this one's construct */
 };
 
 struct d3d_program {
     enum d3d_profile profile;
     uint32_t profile_place;
+    bool has_version;
+    bool has_wrong_checksum; /* no error, because patched shaders are about, and work */
     ARRAY_OF(struct d3d_instruction) instructions;
     struct arena arena;
     const char *file;
@@ -97,5 +100,7 @@ void d3d_program_free(struct d3d_program *program);
 
 /* The steps of d3d_load(). */
 bool d3d_parse(struct d3d_program *program);
+/* What the text is, such as HLSL source, or NULL. */
+const char *d3d_name_foreign_text(const char *text);
 bool d3d_check_operands(const struct d3d_program *program);
 bool d3d_check_flow(struct d3d_program *program);

@@ -6,6 +6,10 @@
 #include "util/arena.h"
 #include "util/array.h"
 
+enum {
+    D3D_MAX_BYTES = 64 << 20
+};
+
 struct d3d_line {
     uint32_t start; /* in the prepared text */
     uint32_t number;
@@ -13,10 +17,14 @@ struct d3d_line {
     const char *original; /* ends at a line feed or NUL */
 };
 
+typedef ARRAY_OF(char) text_buffer;
+
 struct d3d_source {
-    ARRAY_OF(char) text; /* with no comments, and a closing NUL */
+    const char *original; /* the first file's text, decoded */
+    text_buffer text;     /* with no comments, directives or macros, and a closing NUL */
     ARRAY_OF(struct d3d_line) lines;
     struct arena arena;
+    bool is_loaded;
 };
 
 /* Free the source even after a failure. */

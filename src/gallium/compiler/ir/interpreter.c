@@ -12,6 +12,7 @@
 #include "util/error.h"
 
 struct machine {
+    struct ir_observer observer;
     const struct ir_function *kernel;
     const struct ir_place *places;
     unsigned width;
@@ -180,6 +181,14 @@ static void execute(struct machine *machine, const struct ir_instruction *instru
     case IR_STORE_TUPLE:
         store(machine, instruction, instruction->opcode == IR_STORE_TUPLE ? 4 : 1, machine->active);
         break;
+    case IR_OBSERVE:
+        for (uint32_t lanes = machine->observer.observe ? active_where(machine, names[0]) : 0;
+             lanes;) {
+            unsigned lane = take_lowest_bit(&lanes);
+            machine->observer.observe(machine->observer.data, lane, instruction->first,
+                                      operands[1][lane]);
+        }
+        break;
     case IR_STORE_QUADS:
         store(machine, instruction, 1, active_where(machine, names[3]));
         break;
@@ -261,8 +270,8 @@ static bool lay_out_memory(struct machine *machine)
     return machine->memory != NULL;
 }
 
-bool ir_interpret(const struct ir_function *kernel, unsigned width, void *first_argument,
-                  void *second_argument)
+bool ir_interpret_observed(const struct ir_function *kernel, unsigned width, void *first_argument,
+                           void *second_argument, struct ir_observer observer)
 {
     if (width != 4 && width != 8 && width != 16)
         return error_invalid("a kernel cannot run %u lanes wide", width);
@@ -271,6 +280,7 @@ bool ir_interpret(const struct ir_function *kernel, unsigned width, void *first_
         .kernel = kernel,
         .places = places,
         .width = width,
+        .observer = observer,
         .arguments = {first_argument, second_argument},
         .value_starts =
             allocate(kernel->instructions.count + kernel->variables.count, sizeof(size_t)),
@@ -283,4 +293,11 @@ bool ir_interpret(const struct ir_function *kernel, unsigned width, void *first_
     free(machine.value_starts);
     free(places);
     return ready;
+}
+
+bool ir_interpret(const struct ir_function *kernel, unsigned width, void *first_argument,
+                  void *second_argument)
+{
+    return ir_interpret_observed(kernel, width, first_argument, second_argument,
+                                 (struct ir_observer){0});
 }

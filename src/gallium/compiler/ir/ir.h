@@ -91,6 +91,11 @@ struct ir_function {
     ARRAY_OF(uint32_t) data; /* for TABLE */
 };
 
+struct ir_observer {
+    void (*observe)(void *data, unsigned lane, uint32_t event, uint32_t value);
+    void *data;
+};
+
 void ir_function_free(struct ir_function *function);
 
 /* For the letters of opcodes.def; IR_TYPE_NONE for `-` and `*`. */

@@ -164,7 +164,8 @@ struct ir_shader {
     enum pipe_stage stage;
     struct ir_function function;
     struct ir_geometry_info geometry;
-    bool early_depth_stencil; /* test and write before the pixel shader, whatever it does */
-    bool has_color;           /* an output to draw when there is no pixel shader */
-    ir_location color;        /* its first component */
+    struct ir_observer observer; /* if there is one, the shader is interpreted */
+    bool early_depth_stencil;    /* test and write before the pixel shader, whatever it does */
+    bool has_color;              /* an output to draw when there is no pixel shader */
+    ir_location color;           /* its first component */
 };

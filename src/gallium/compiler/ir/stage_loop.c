@@ -85,7 +85,8 @@ static void note_access(struct stager *stager, ir_value at)
         ir_value *previous = &stager->last_accesses[instruction->first];
         keep_together(stager, *previous ? *previous : at, at);
         *previous = at;
-    } else if (instruction->opcode >= IR_STORE && instruction->opcode <= IR_STORE_QUADS) {
+    } else if (ir_opcodes[instruction->opcode].kind == IR_KIND_EFFECT ||
+               instruction->opcode == IR_LOAD_QUADS) {
         keep_together(stager, at, stager->exit);
     } else if (ir_opens_construct(instruction->opcode)) {
         keep_together(stager, at,

@@ -96,7 +96,8 @@ static bool compile(struct kernel *kernel)
     if (!kernel_build(kernel->shader, &kernel->key, &kernel->function, &options))
         return false;
     kernel->width = options.width;
-    if (debug_enabled(DEBUG_INTERPRET))
+    kernel->observer = kernel->shader->ir.observer;
+    if (debug_enabled(DEBUG_INTERPRET) || kernel->observer.observe)
         return true;
     kernel->code = jit_compile(kernel->cache->jit, &kernel->function, &options);
     ir_function_free(&kernel->function);
@@ -207,5 +208,6 @@ void kernel_run(const struct kernel *kernel, void *call, const struct stage_bind
     if (kernel->entry)
         kernel->entry(call, (void *)bindings);
     else
-        ir_interpret(&kernel->function, kernel->width, call, (void *)bindings);
+        ir_interpret_observed(&kernel->function, kernel->width, call, (void *)bindings,
+                              kernel->observer);
 }

@@ -23,6 +23,7 @@ struct kernel {
     struct jit_code *code;
     jit_entry entry;             /* NULL in the interpreter */
     struct ir_function function; /* only for the interpreter */
+    struct ir_observer observer;
 };
 
 struct kernel_cache *kernel_cache_create(struct pool *pool, const char *cache_folder);

@@ -1,0 +1,45 @@
+/* The C preprocessor's directives and macros, as the DirectX SDK's assembler has them. */
+#pragma once
+
+#include "compiler/d3d/source.h"
+#include "util/table.h"
+
+enum {
+    MAX_TEXT_BYTES = D3D_MAX_BYTES,
+    MAX_MACRO_PARAMETERS = 32,
+};
+
+struct span {
+    const char *start;
+    size_t length;
+};
+
+struct macro {
+    struct span name, parameters[MAX_MACRO_PARAMETERS];
+    unsigned parameter_count;
+    bool takes_arguments, is_expanding;
+    const char *body;
+};
+
+struct macros {
+    struct table by_name; /* by its hash */
+    struct arena arena;
+    size_t work; /* bytes that expansion has gone through */
+};
+
+/* Keeps a NUL after the text. */
+bool text_append(text_buffer *buffer, const char *text, size_t length);
+/* The identifier at `*at`, after any spaces; it may be empty. Moves past it. */
+struct span take_identifier(const char **at);
+
+/* These set the error, but not its place. */
+
+/* `text` is what follows #define. */
+bool macros_define(struct macros *macros, const char *text);
+struct macro *macros_find(const struct macros *macros, struct span name);
+void macros_undefine(struct macros *macros, struct span name);
+bool macros_expand(struct macros *macros, struct span text, text_buffer *result);
+void macros_free(struct macros *macros);
+
+/* `text` is what follows #if. */
+bool evaluate_condition(struct macros *macros, const char *text, bool *is_true);
