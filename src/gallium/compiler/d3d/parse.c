@@ -196,6 +196,10 @@ static bool parse_instruction(struct parser *parser)
     struct d3d_instruction instruction = parser->instruction;
     instruction.text_start = start;
     instruction.text_length = parser_place(parser, parser->at) - start;
+    /* Before model 3, a pixel shader's inputs have no usage, whatever the text says. */
+    if (instruction.opcode == D3D_DCL && d3d_is(parser->program, PS(2_0, 2_SW)) &&
+        parser->operands->file != FILE_SAMPLER)
+        instruction.controls = 0;
     instruction.coissued = coissued;
     instruction.predicate = predicate;
     instruction.operands = parser->operands;
