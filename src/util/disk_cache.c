@@ -116,7 +116,7 @@ static void write_entry(const char *path, const char *bytes, size_t size)
 
 static uint64_t checksum(struct disk_cache_key key, const void *bytes, size_t size)
 {
-    return XXH64(bytes, size, key.high ^ key.low);
+    return XXH3_64bits_withSeed(bytes, size, key.high ^ key.low);
 }
 
 void *disk_cache_get(const struct disk_cache *cache, struct disk_cache_key key, size_t *size)

@@ -236,7 +236,7 @@ static bool resolves_whole_layer(const struct blit *blit)
            box->height == to->height;
 }
 
-bool pipe_blit(struct pipe_context *context, const struct pipe_blit_info *info)
+static bool run_blit(struct pipe_context *context, const struct pipe_blit_info *info)
 {
     struct blit blit = {.info = *info};
     if (!settle_blit(&blit))
@@ -250,6 +250,11 @@ bool pipe_blit(struct pipe_context *context, const struct pipe_blit_info *info)
         return pipe_copy(context, &info->destination, &info->source);
     return resolves_whole_layer(&blit) ? resolve_layer(context, &info->destination, &info->source)
                                        : draw(context, &blit);
+}
+
+bool pipe_blit(struct pipe_context *context, const struct pipe_blit_info *info)
+{
+    return context->skips_rendering || run_blit(context, info);
 }
 
 static struct pipe_region whole_level(struct pipe_resource *resource, uint32_t level)
@@ -270,7 +275,7 @@ bool pipe_generate_mipmaps(struct pipe_context *context, struct pipe_resource *r
     for (uint32_t level = first_level; level < last; level++) {
         struct pipe_blit_info info = {whole_level(resource, level + 1),
                                       whole_level(resource, level), .linear = true};
-        if (!pipe_blit(context, &info))
+        if (!run_blit(context, &info))
             return false;
     }
     return true;

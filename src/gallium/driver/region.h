@@ -42,8 +42,8 @@ struct memory_box region_packed(const struct region *region, size_t *size);
  * else uses the storage.
  */
 size_t region_band_count(const struct region *region);
-void region_read_band(const struct region *region, size_t band, struct memory_box memory);
-void region_write_band(const struct region *region, size_t band, struct memory_box memory);
+void region_read_band(const struct region *region, size_t index, struct memory_box memory);
+void region_write_band(const struct region *region, size_t index, struct memory_box memory);
 /* For direct access to the rows: before it, and after a change. */
-void region_open_band(const struct region *region, size_t band, bool will_write);
-void region_close_band(const struct region *region, size_t band);
+void region_open_band(const struct region *region, size_t index, bool will_write);
+void region_close_band(const struct region *region, size_t index);

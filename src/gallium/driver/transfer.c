@@ -55,35 +55,39 @@ static void release(struct operation *operation)
     free(((struct move *)operation)->staging);
 }
 
-/* Takes over the staging memory. Without any, it waits. */
-static bool submit(struct pipe_context *context, struct move request)
+/* With `staged`, the move gets memory of its own for that region. */
+static struct move *create_move(struct move request, const struct region *staged)
 {
     static const struct operation_type type = {step, release};
     struct move *move = operation_create(&type, sizeof *move);
-    if (!move) {
-        free(request.staging);
-        return false;
-    }
+    if (!move)
+        return NULL;
     request.operation = move->operation;
     *move = request;
-    struct storage *source = request.source.storage, *destination = request.destination.storage;
-    if ((source && !operation_use(&move->operation, source, ACCESS_READ)) ||
-        (destination && !operation_use(&move->operation, destination, ACCESS_WRITE))) {
-        operation_destroy(&move->operation);
-        return false;
+    size_t size = 0;
+    if (staged) {
+        move->memory = region_packed(staged, &size);
+        move->staging = move->memory.bytes = malloc(size);
     }
-    uint64_t serial = context_submit(context, &move->operation);
-    if (!request.staging)
-        queue_wait(&context->screen->queue, serial);
-    return true;
+    struct storage *source = request.source.storage, *destination = request.destination.storage;
+    if ((!staged || move->staging || error_out_of_memory()) &&
+        (!source || operation_use(&move->operation, source, ACCESS_READ)) &&
+        (!destination || operation_use(&move->operation, destination, ACCESS_WRITE)))
+        return move;
+    operation_destroy(&move->operation);
+    return NULL;
 }
 
-static bool stage(struct move *move, const struct region *region)
+/* Waits, unless the move has its own memory. */
+static bool submit(struct pipe_context *context, struct move *move)
 {
-    size_t size;
-    move->memory = region_packed(region, &size);
-    move->staging = move->memory.bytes = malloc(size);
-    return move->staging || error_out_of_memory();
+    if (!move)
+        return false;
+    bool waits = !move->staging;
+    uint64_t serial = context_submit(context, &move->operation);
+    if (waits)
+        queue_wait(&context->screen->queue, serial);
+    return true;
 }
 
 /* Even reading a surface moves its pixels about, and a scene that samples it does so too. */
@@ -178,11 +182,10 @@ bool pipe_write(struct pipe_context *context, const struct pipe_transfer *transf
             region_write_band(region, band, memory);
         return true;
     }
-    if (!is_free && size <= MOST_BYTES_STAGED && stage(&move, region))
-        copy_memory(move.memory, memory, region->box.depth);
-    else
-        move.memory = memory;
-    return submit(context, move);
+    struct move *pending = create_move(move, !is_free && size <= MOST_BYTES_STAGED ? region : NULL);
+    if (pending && pending->staging)
+        copy_memory(pending->memory, memory, region->box.depth);
+    return submit(context, pending);
 }
 
 bool pipe_read(struct pipe_context *context, const struct pipe_transfer *transfer, void *data)
@@ -197,7 +200,7 @@ bool pipe_read(struct pipe_context *context, const struct pipe_transfer *transfe
     move.memory = describe_memory(transfer, region, data, &size);
     /* Other contexts may read a surface at the same time, and only the queue orders that. */
     if (region->storage->has_surfaces || (region->storage->format && size > MOST_BYTES_MOVED_ALONE))
-        return submit(context, move);
+        return submit(context, create_move(move, NULL));
     context_wait_for(context, region->storage, ACCESS_READ);
     for (size_t band = 0; band < region_band_count(region); band++)
         region_read_band(region, band, move.memory);
@@ -271,5 +274,5 @@ bool pipe_copy(struct pipe_context *context, const struct pipe_region *destinati
     if (region_is_empty(&move.source))
         return true;
     move.destination.storage->undefined_from = move.destination.storage->size;
-    return stage(&move, &move.source) && submit(context, move);
+    return submit(context, create_move(move, &move.source));
 }

@@ -99,16 +99,16 @@ LLVMValueRef emit_intrinsic(struct translator *t, struct intrinsic call);
 
 /* values.c: an IR value in the form that its user needs. */
 
-LLVMValueRef value_scalar(struct translator *t, ir_value value);
+LLVMValueRef value_scalar(struct translator *t, ir_value index);
 LLVMValueRef value_piece(struct translator *t, ir_value value, unsigned piece);
 LLVMValueRef value_piece_as(struct translator *t, ir_value value, unsigned piece, LLVMTypeRef type);
 LLVMValueRef value_word_piece(struct translator *t, ir_value tuple, unsigned word, unsigned piece);
 struct mask value_mask(struct translator *t, ir_value value);
 bool value_is_uniform(struct translator *t, ir_value value);
 /* For code that wants every lane in a general register. */
-LLVMValueRef value_lane(struct translator *t, ir_value value, unsigned lane);
+LLVMValueRef value_lane(struct translator *t, ir_value index, unsigned lane);
 /* For code that wants few lanes, or wants them only to store them. */
-LLVMValueRef value_lone_lane(struct translator *t, ir_value value, unsigned lane);
+LLVMValueRef value_lone_lane(struct translator *t, ir_value index, unsigned lane);
 void value_set_scalar(struct value *value, LLVMValueRef scalar);
 void value_set_lane(struct translator *t, struct value *value, unsigned lane, LLVMValueRef scalar);
 

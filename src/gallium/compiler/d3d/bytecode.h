@@ -69,7 +69,7 @@ enum d3d_signature {
 };
 
 /* The chunk's contents, from the program's declarations. */
-void d3d_write_signature(struct d3d_writer *writer, enum d3d_signature signature, bool has_streams);
+void d3d_write_signature(struct d3d_writer *writer, enum d3d_signature kind, bool has_streams);
 
 #define D3D_TAG(a, b, c, d)                                                                        \
     ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)

@@ -90,7 +90,7 @@ static void start_batch(struct batch *batch, const struct run *run)
 /* The strips of one instance make one batch, so that they share vertices and vectors. */
 static bool add_run(struct batch *batch, const struct run *run)
 {
-    if (run->draw != batch->draw || run->first.instance != batch->instance) {
+    if (!batch->draw || run->draw != batch->draw || run->first.instance != batch->instance) {
         if (batch->draw && !finish_batch(batch))
             return false;
         start_batch(batch, run);

@@ -23,7 +23,7 @@ static void write_sample(struct pixel_stage *pixel, unsigned index, const ir_val
     const struct target_key *target = &pixel->key->targets[index];
     const struct format_info *format = format_describe(target->format);
     ir_value place = pixel_sample_place(pixel, sample->index);
-    ir_value planes[MAX_PLANES], old[MAX_PLANES] = {0}, words[MAX_PLANES];
+    ir_value planes[MAX_PLANES] = {0}, old[MAX_PLANES] = {0}, words[MAX_PLANES];
     for (unsigned plane = 0; plane < surface_plane_count(format); plane++) {
         size_t field =
             offsetof(struct pixel_call, colors) + (index * MAX_PLANES + plane) * sizeof(uint32_t *);

@@ -185,7 +185,7 @@ static void load_pairs(const struct sampling *sampling, const struct footprint *
 {
     struct ir_builder *builder = sampling->builder;
     unsigned bytes = sampling->format.bytes;
-    ir_value words[8];
+    ir_value words[8] = {0};
     for (unsigned corner = 0; corner < footprint->count; corner += 2) {
         ir_value offset = footprint->offsets[corner];
         if (bytes == 4) {
