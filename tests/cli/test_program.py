@@ -21,8 +21,12 @@ def every_subcommand_has_help_and_a_manual():
 def every_test_file_command_is_in_the_manual():
     manual = (ROOT / "docs/test-files.md").read_text().replace("\\|", "|")
     forms = re.findall(r"^  (\w.*)\n      \w", jitpipe("run", "--help").stdout, re.MULTILINE)
-    assert "draw rect x y w h" in forms
+    assert "draw rect [ortho] x y w h" in forms
     assert_equal([form for form in forms if f"`{form}`" not in manual], [])
+    kinds = dict(re.findall(r"^  (\w+): (\S+)$", jitpipe("run", "--help").stdout, re.MULTILINE))
+    del kinds["distance"]  # the manual gives these as a range
+    assert_equal([name for names in kinds.values() for name in names.split("|")
+                  if f"`{name}`" not in manual], [])
 
 
 @case
@@ -46,6 +50,10 @@ def info_follows_the_environment():
     ("run a -x", "run has no option '-x'"),
     ("run a --fast", "run has no option '--fast'"),
     ("run -o a.shader_test b", "-o names the PNG file to write, and 'a.shader_test' is a test"),
+    ("run --junit a.shader_test b",
+     "--junit names the XML file to write, and 'a.shader_test' is a test"),
+    *[(f"run a --shard {shard}", f"--shard takes I/N with I from 1 to N, not '{shard}'")
+      for shard in ("0/2", "3/2", "1", "1/", "/2", "1/2x", "1/0")],
     ("compile a b", "'b' is one argument too many for compile"),
     ("compile a --emit elf", "--emit takes ir|llvm|asm, not 'elf'"),
     ("info a", "'a' is one argument too many for info"),

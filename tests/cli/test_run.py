@@ -1,11 +1,14 @@
 """`run`: its files and folders, probes, exit status and pictures."""
 
 import os
+import pty
 import struct
+import subprocess
 import zlib
 from pathlib import Path
+from xml.etree import ElementTree
 
-from harness import ROOT, assert_equal, case, cases, jitpipe, main, write
+from harness import JITPIPE, ROOT, assert_equal, case, cases, jitpipe, main, write
 
 PASSING = "[test]\nprobe all rgba 0 0 0 0\n"
 FAILING = "[test]\nprobe all rgba 0 0 0 1\n"
@@ -88,7 +91,8 @@ def tolerance(limit, seen, expected, status):
     jitpipe("run", "a", status=status)
 
 
-@cases({name: (name,) for name in ("R8G8B8A8_UNORM", "R32G32B32A32_FLOAT")})
+@cases({" ".join(name.split()): (name,)
+        for name in ("R8G8B8A8_UNORM", "R32G32B32A32_FLOAT", "RGBA8\nSAMPLES 4")})
 def the_last_picture_is_saved_upright_though_a_probe_fails(name):
     write("b", f"[require]\nSIZE 2 2\nFORMAT {name}\n[test]\nclear color 2 0.2 -1 0.6\nclear\n"
                "draw rect -1 -1 1 1\nprobe all rgba 0 0 0 0\n")
@@ -111,11 +115,81 @@ def an_unwritable_picture_is_an_error():
     assert result.stderr.startswith("absent/out.png: error: cannot write")
 
 
+@cases({"sRGB": ("SRGB8_ALPHA8", "0.2 0 1 0.2", [124, 0, 255, 51]),
+        "integers": ("RGBA16I", "7 -1 300 255", [7, 0, 255, 255])})
+def a_picture_keeps_its_encoding(name, color, expected):
+    write("a", f"[require]\nSIZE 1 1\nFORMAT {name}\n[test]\nclear color {color}\nclear\n")
+    jitpipe("run", "a", "-o", "out.png")
+    assert_equal(read_png("out.png"), [expected])
+
+
+@cases({row[0].split("\n")[-1]: row for row in [
+    ("clear color 16777217 0 0 0\nclear\ntolerance 9 9 9 9\nprobe rgb 0 0 16777216 0 0",
+     "pixel (0, 0)", "16777216 0 0", "16777217 0 0"),
+    ("probe stencil 0 0 1", "pixel (0, 0)", "1", "0"),
+    ("probe all depth 0.5", "pixel (0, 0)", "0.5", "1"),
+    ("relative probe rect rgb (0, 0, 1, 1) (1, 0, 0)", "pixel (0, 0)", "1 0 0", "0 0 0"),
+    ("buffer 3 data short 1 2 3\nprobe buffer 3 2 short 2 -3", "byte 4 of buffer 3", "-3", "3"),
+    ("buffer 0 size 8\nprobe xfb buffer float 0 1 2.5", "byte 4 of buffer 0", "2.5", "0"),
+    ("query 0 begin SAMPLES_PASSED\nquery 0 end\nprobe query 0 > 0", "a query", "more than 0", "0"),
+    ("xfb draw arrays POINTS 0 2\nverify query_object PRIMITIVES_GENERATED 3", "a query", "3", "2"),
+]})
+def every_kind_of_probe_can_fail(commands, place, expected, observed):
+    text = f"[require]\nSIZE 1 1\nFORMAT R32UI\ndepthbuffer DEPTH24_STENCIL8\n[test]\n{commands}"
+    assert_equal(jitpipe("run", write("a", text), status=1).stdout.splitlines()[:3],
+                 [f"a:{len(text.splitlines())}: probe failed at {place}",
+                  f"  expected:  {expected}", f"  observed:  {observed}"])
+
+
 @case
-def the_demo_is_the_same_on_any_number_of_threads():
+def shards_divide_the_files():
+    names = [write(name, PASSING) for name in "abcde"]
+    for shard, expected in {"1/2": "ace", "2/2": "bd", "1/1": "abcde", "6/7": "",
+                            "5/99999999999999999999": "e"}.items():
+        assert_equal(jitpipe("run", *names, "--shard", shard).stdout.splitlines(),
+                     [f"PASS {name}" for name in expected] + [f"{len(expected)} passed, 0 failed"])
+
+
+@case
+def junit_is_well_formed_whatever_it_holds():
+    name = os.fsdecode(b"\xff\xfe<&\"'>\x01\x1a\t\n\xc3\xa9\xe9\xed\xa0\x80\xef\xbf\xbf]]>")
+    bad = "[test]\n<a&b>]]>\x02\uffff " + "é" * 200
+    jitpipe("run", write("good", PASSING), write(name, FAILING), write("bad", bad),
+            "--junit", "out.xml", status=2)
+    suite = ElementTree.parse("out.xml").find("testsuite")
+    assert_equal([suite.get(key) for key in ("tests", "failures", "errors")], ["3", "1", "1"])
+    good, failed, broken = suite
+    assert_equal((good.get("name"), len(good)), ("good", 0))
+    assert "<&\"'>??\t\néé" in failed.get("name")
+    assert "expected:  0 0 0 1" in failed.find("failure").text
+    assert broken.find("error").get("message").startswith("bad:2:1: error: ")
+
+
+@case
+def an_unwritable_report_is_an_error():
+    result = jitpipe("run", write("a", PASSING), "--junit", "absent/out.xml", status=2)
+    assert result.stderr.startswith("absent/out.xml: error: cannot write")
+    assert_equal((result.stdout, os.listdir()), ("PASS a\n1 passed, 0 failed\n", ["a"]))
+
+
+@case
+def only_a_terminal_gets_progress():
+    names = [write("a", FAILING), write("b", PASSING)]
+    assert_equal(jitpipe("run", *names, status=1).stderr, "")
+    screen, terminal = pty.openpty()
+    subprocess.run([JITPIPE, "run", *names], stdout=subprocess.DEVNULL, stderr=terminal,
+                   env=os.environ | {"TERM": "xterm"})
+    os.write(terminal, b"$")
+    shown = b""
+    while not shown.endswith(b"$"):
+        shown += os.read(screen, 1000)
+    assert_equal(shown, b"[1/2, 0 failed] a\r\x1b[K[2/2, 1 failed] b\r\x1b[K$")
+
+
+@cases({path.name: (path,) for path in sorted(ROOT.glob("examples/*.shader_test"))})
+def is_the_same_on_any_number_of_threads(example):
     for threads in "127":
-        jitpipe("run", ROOT / "examples/mountain-lake.shader_test", "-o", threads,
-                JITPIPE_THREADS=threads)
+        jitpipe("run", example, "-o", threads, JITPIPE_THREADS=threads)
     assert Path("1").read_bytes() == Path("2").read_bytes() == Path("7").read_bytes()
 
 

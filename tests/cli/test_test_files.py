@@ -58,7 +58,7 @@ def shader_files_lie_relative_to_the_test():
     ("[require]\ndepthbuffer @R32_FLOAT", "no depth format"),
     ("[require]\n@clear", "[require] has no command 'clear'"),
     ("[test]\n@paint", "[test] has no command 'paint'"),
-    ("[test]\nclear @colour 0 0 0 0", "'color' or the end of the line"),
+    ("[test]\nclear @colour 0 0 0 0", "'color' or 'only' or the end of the line"),
     ("[test]\nclear color 0 0 0@", "expected a number, found the end of the line"),
     ("[test]\nclear color 0 0 0 0 @0", "expected the end of the line, found '0'"),
     ("[test]\nclear color 0@,5 0 0", "expected a number, found ','"),
@@ -66,7 +66,7 @@ def shader_files_lie_relative_to_the_test():
     ("[test]\nconstant @hs 0 (0, 0, 0, 0)", "expected 'vs|gs|ps'"),
     ("[test]\nconstant ps @-1 (0, 0, 0, 0)", "the register must be from 0 to 8191"),
     ("[test]\nconstant ps 0 (0, 0, 0, 0@", "expected ')'"),
-    ("[test]\nconstant int ps 0 (0, @4294967296, 0, 0)", "a value must be"),
+    ("[test]\nconstant int ps 0 (0, @4294967296, 0, 0)", "y must be from"),
     ("[test]\ntolerance 0 @-1 0 0", "0 or more"),
     ("[test]\ntolerance bits @65", "from 0 to 64"),
     ("[test]\nprobe rgb 0 @8 0 0 0\n[require]\nSIZE 9 8", "y must be from 0 to 7, not 8"),
@@ -74,6 +74,48 @@ def shader_files_lie_relative_to_the_test():
     ("[test]\nrelative probe rgb (@nan, 0) (0, 0, 0)", "from 0 to 1"),
     ("[test]\n@probe depth 0 0 1", "'depthbuffer' in [require]"),
     ("[require]\ndepthbuffer\n[test]\nclear depth @2", "from 0 to 1"),
+    ("[require]\nFORMAT @BC1_UNORM", "no colour format to draw to"),
+    ("[require]\nSAMPLES @2", "expected '1|4'"),
+    ("[require]\ndepthbuffer\n[test]\n@enable STENCIL_TEST", "D24_UNORM_S8_UINT"),
+    ("[pixel shader @none]\na", "cannot be named"),
+    ("[pixel shader a]\nps_2_0\n[test]\nuse vs @a", "no shader of this stage is named 'a'"),
+    ("@[vertex data]\nv0/float/2", "no rows"),
+    ("[vertex data]\nv0/float/2 @v1/float/5", "expected a column"),
+    ("[vertex data]\n@a/BC1_UNORM", "expected a column"),
+    ("[vertex data]\n@v32/float/1", "v0 to v31"),
+    ("[vertex data]\nv1/float/1 @b/float/1", "an earlier column feeds v1"),
+    ("[vertex data]\na/float/2\n1@\n2 3", "too few numbers"),
+    ("[vertex data]\na/float/2\n1 2 @3", "more than its columns"),
+    ("[vertex data]\na/float/2\n1 @b", "expected a number, found 'b'"),
+    ("[test]\nblend func ONE @GL_TWO", "a name for 'factor' such as ZERO"),
+    ("[test]\nindex @float data 0", "ubyte, ushort or uint"),
+    ("[test]\nindex ubyte data 0\n  1 @256", "from 0 to 255"),
+    ("[test]\nindex ubyte data 0\n  1 @x", "found 'x'"),
+    ("[test]\nbuffer 0 data R32G32_FLOAT 1 2 3@", "takes 2 at a time"),
+    ("[test]\nbuffer 0 size 4\n@buffer 0 write 2 float 1", "not within"),
+    ("[test]\nbuffer 0 size 4\n@probe buffer 0 4 float 0", "past the buffer's 4 bytes"),
+    ("[test]\nvertex attrib 0 float from @3", "no buffer 3"),
+    ("[test]\n@draw elements POINTS 0 1", "no indices"),
+    ("[test]\ndraw mesh @0", "no mesh 0"),
+    ("[test]\nmesh 0 file @absent.obj", "absent.obj: cannot read"),
+    ("[test]\ntexture file 0 @a", "a: cannot decode the PNG file"),
+    ("[test]\ntexture rgbw @128 (2, 2)", "unit must be from 0 to 127"),
+    ("[test]\n@texture rgbw 0 (4, 4) BC1_UNORM", "takes only bytes"),
+    ("[test]\ntexture storage 0 3D R8 (@1 2 2)", "3 sizes"),
+    ("[test]\n@texture storage 0 Cube R8 (1 2 3)", "square faces"),
+    ("[test]\ntexture rgbw 0 (2, 2)\ntexture data 0 @1 1 1 1", "expected 4 texels, found 1"),
+    ("[test]\ntexture rgbw 0 (2, 2)\ntexture bytes 0 level @1 0", "the level must be"),
+    ("[test]\ntexture rgbw 0 (2, 2)\nfb tex 2d 0 @1", "unit 1 holds no texture"),
+    ("[test]\nfb tex 2d @0.5", "whole number"),
+    ("[test]\nfb ms RGBA8 2 2 4\nprobe rgb @2 0 0 0 0", "x must be from 0 to 1"),
+    ("[test]\nfb ms RGBA8 2 2 4\n@probe depth 0 0 1", "no depth buffer"),
+    ("[test]\nread target @1", "no target 1"),
+    ("[test]\n@look from (0, 1, 0) at (0, 0, 0)", "straight up or down"),
+    ("[test]\n@perspective 45 0 10", "more than 0"),
+    ("[test]\nxfb varying 0 position @xz", "a run of xyzw"),
+    ("[test]\nxfb skip 1 1\n@xfb begin", "no buffer 1"),
+    ("[test]\nquery @1 end", "no query 1"),
+    ("[test]\npoint size @0", "more than 0"),
 ]})
 def is_refused(text, message):
     before = text.split("@")[0].split("\n")
@@ -99,7 +141,7 @@ def an_empty_file_is_refused():
 @case
 def damaged_files_never_crash():
     generator = random.Random(1)
-    samples = [path.read_bytes() for path in sorted(ROOT.glob("tests/shaders/commands/*_test"))]
+    samples = [path.read_bytes() for path in sorted(ROOT.glob("tests/shaders/*/*_test"))]
     for number in range(300):
         data = bytearray(generator.choice(samples))
         at = generator.randrange(len(data))

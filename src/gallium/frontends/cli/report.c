@@ -5,43 +5,60 @@
 #include "util/text.h"
 
 /* A damaged file must not send control codes to the terminal. */
-static void print_line(const char *text)
+static void print_line(FILE *stream, const char *text)
 {
     for (; *text; text++)
-        fputc((unsigned char)*text < ' ' && *text != '\t' ? '?' : *text, stderr);
-    fputc('\n', stderr);
+        fputc((unsigned char)*text < ' ' && *text != '\t' ? '?' : *text, stream);
+    fputc('\n', stream);
 }
 
 /* Tabs are repeated, so that the caret lines up whatever their width. */
-static void print_caret(const char *line, unsigned column)
+static void print_caret(FILE *stream, const char *line, unsigned column)
 {
     for (unsigned passed = 1; passed < column; line++) {
         if (!text_is_continuation_byte(*line)) {
-            fputc(*line == '\t' ? '\t' : ' ', stderr);
+            fputc(*line == '\t' ? '\t' : ' ', stream);
             passed++;
         }
     }
-    fputs("^\n", stderr);
+    fputs("^\n", stream);
+}
+
+static void print_error(FILE *stream)
+{
+    const struct pipe_error *error = pipe_last_error();
+    fputs(error->file[0] ? error->file : "jitpipe", stream);
+    if (error->has_byte_offset)
+        fprintf(stream, ":%zu", error->byte_offset);
+    else if (error->line)
+        fprintf(stream, ":%u:%u", error->line, error->column);
+    fputs(": error: ", stream);
+    print_line(stream, error->message);
+
+    const char *line = error->source_line;
+    if (*line) {
+        print_line(stream, line);
+        /* An error keeps only the start of a very long line. */
+        if (error->column <= text_column(line, line + strlen(line)))
+            print_caret(stream, line, error->column);
+    }
 }
 
 enum exit_status report_error(void)
 {
-    const struct pipe_error *error = pipe_last_error();
     fflush(stdout);
-    fputs(error->file[0] ? error->file : "jitpipe", stderr);
-    if (error->has_byte_offset)
-        fprintf(stderr, ":%zu", error->byte_offset);
-    else if (error->line)
-        fprintf(stderr, ":%u:%u", error->line, error->column);
-    fputs(": error: ", stderr);
-    print_line(error->message);
-
-    const char *line = error->source_line;
-    if (*line) {
-        print_line(line);
-        /* An error keeps only the start of a very long line. */
-        if (error->column <= text_column(line, line + strlen(line)))
-            print_caret(line, error->column);
-    }
+    print_error(stderr);
     return STATUS_BAD_INPUT;
+}
+
+char *report_error_text(void)
+{
+    char *text = NULL;
+    size_t size;
+    FILE *stream = open_memstream(&text, &size);
+    if (stream) {
+        print_error(stream);
+        fclose(stream);
+    }
+    return text;
 }

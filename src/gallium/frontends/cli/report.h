@@ -5,3 +5,5 @@
 
 /* Prints pipe_last_error() with its place, source line and caret. Returns STATUS_BAD_INPUT. */
 enum exit_status report_error(void);
+/* The same text, for free(); NULL if there is no memory. */
+char *report_error_text(void);

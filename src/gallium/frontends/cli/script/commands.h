@@ -9,20 +9,30 @@ struct command {
     const char *summary;
     /* Runs before anything is drawn, requirements first. It places its own errors. */
     bool (*prepare)(struct script *script, const struct step *step);
-    /* A probe that sees the wrong value is no error: it sets the runner's probe_failed. */
+    /* A probe that sees the wrong value is no error: it calls runner_fail_probe(). */
     bool (*run)(struct runner *runner, const struct value *values);
+};
+
+struct topic {
+    const char *title;
+    const struct command *commands;
 };
 
 struct command_set {
     const char *section;
-    const struct command *const *topics; /* ends in NULL */
+    const struct topic *topics; /* ends in zeros */
 };
 
 extern const struct command_set require_section, test_section;
-extern const struct command require_commands[], constant_commands[], draw_commands[],
-    depth_commands[], probe_commands[];
+extern const struct command require_commands[], shader_commands[], constant_commands[],
+    camera_commands[], buffer_commands[], vertex_commands[], draw_commands[], mesh_commands[],
+    texture_commands[], texel_commands[], pattern_commands[], sampler_commands[], switch_commands[],
+    rasterizer_commands[], viewport_commands[], depth_stencil_commands[], blend_commands[],
+    framebuffer_commands[], clear_commands[], copy_commands[], stream_output_commands[],
+    query_commands[], probe_commands[];
 
 void commands_print_help(void);
 
-/* A prepare() for commands that need one. */
+/* prepare() functions for commands that need such a buffer. */
 bool needs_depth_buffer(struct script *script, const struct step *step);
+bool needs_stencil_buffer(struct script *script, const struct step *step);

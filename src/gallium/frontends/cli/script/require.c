@@ -1,9 +1,6 @@
 /* The commands of [require], which describe what is drawn to. */
-#include <stdio.h>
-
-#include "format/format.h"
 #include "frontends/cli/script/commands.h"
-#include "util/error.h"
+#include "frontends/cli/script/words.h"
 
 static bool require_size(struct script *script, const struct step *step)
 {
@@ -20,14 +17,14 @@ static bool read_format(struct script *script, const struct step *step, bool dep
                         enum pipe_format *format)
 {
     struct span word = step->values[0].word;
-    char name[64];
-    snprintf(name, sizeof name, "%.*s", QUOTE(word));
-    *format = format_find(name);
+    *format = word_find_format(word);
     script->target_place = step->place;
-    return (*format && format_describe(*format)->has_depth == depth) ||
-           script_fail(script, word.start, "'%s' is no %s", name,
-                       depth ? "depth format, such as D32_FLOAT or D16_UNORM"
-                             : "colour format, such as R8G8B8A8_UNORM or R32G32B32A32_FLOAT");
+    return pipe_screen_format_uses(NULL, *format) &
+               (depth ? PIPE_USE_DEPTH_STENCIL : PIPE_USE_COLOR_TARGET) ||
+           script_fail(
+               script, word.start, "'%.*s' is no %s", QUOTE(word),
+               depth ? "depth format, such as D32_FLOAT or D24_UNORM_S8_UINT"
+                     : "colour format to draw to, such as R8G8B8A8_UNORM or R32G32B32A32_FLOAT");
 }
 
 static bool require_format(struct script *script, const struct step *step)
@@ -35,22 +32,41 @@ static bool require_format(struct script *script, const struct step *step)
     return read_format(script, step, false, &script->color_format);
 }
 
-static bool require_depth_format(struct script *script, const struct step *step)
-{
-    return read_format(script, step, true, &script->depth_format);
-}
-
 static bool require_depth(struct script *script, const struct step *step)
 {
-    (void)step;
     script->depth_format = PIPE_FORMAT_D32_FLOAT;
+    return !value_is_given(step->values) || read_format(script, step, true, &script->depth_format);
+}
+
+static bool require_samples(struct script *script, const struct step *step)
+{
+    script->samples = step->values[0].integer ? PIPE_MAX_SAMPLES : 1;
+    script->target_place = step->place;
+    return true;
+}
+
+static bool require_targets(struct script *script, const struct step *step)
+{
+    script->target_count = step->values[0].integer;
+    script->target_place = step->place;
+    return true;
+}
+
+static bool require_layers(struct script *script, const struct step *step)
+{
+    script->layers = step->values[0].integer;
+    script->target_place = step->place;
     return true;
 }
 
 const struct command require_commands[] = {
-    {"SIZE <w:i> <h:i>", "The picture's size; 250 250 by default", require_size, NULL},
-    {"FORMAT <name:word>", "Its format; R8G8B8A8_UNORM by default", require_format, NULL},
-    {"depthbuffer", "Add a D32_FLOAT depth buffer, filled with 1", require_depth, NULL},
-    {"depthbuffer <name:word>", "The same in another format", require_depth_format, NULL},
+    {"SIZE <w:i> <h:i>", "Set the picture's size; 250 250 by default", require_size, NULL},
+    {"FORMAT <name:word>", "Set its format; R8G8B8A8_UNORM by default", require_format, NULL},
+    {"depthbuffer [<name:word>]", "Add a depth or stencil buffer; D32_FLOAT by default",
+     require_depth, NULL},
+    {"SAMPLES 1|4", "Set the samples in a pixel; 1 by default", require_samples, NULL},
+    {"TARGETS <N:targets>", "Set the number of colour targets; 1 by default", require_targets,
+     NULL},
+    {"LAYERS <N:layers>", "Set the number of layers; 1 by default", require_layers, NULL},
     {0},
 };

@@ -1,28 +1,24 @@
-/* A .shader_test file, parsed whole. A place in it is a pointer into its text. */
+/* A .shader_test file, parsed whole. */
 #pragma once
 
-#include <jitpipe/format.h>
 #include <jitpipe/shader.h>
+#include <jitpipe/state.h>
 
+#include "frontends/cli/source.h"
 #include "util/array.h"
 
 enum {
-    MAX_STEP_VALUES = 12
+    MAX_STEP_VALUES = 24
 };
 
-struct span {
-    const char *start;
-    size_t length;
-};
-
-/* What stood for one placeholder of a command's syntax. */
+/* What stood for one placeholder of a command's syntax. It is all zeros if it was left out. */
 struct value {
     struct span word;
-    float real;
-    int64_t integer; /* also the number, from 0, of a choice */
+    double number;   /* a float, unless it was written as an integer */
+    int64_t integer; /* also a format, the length of a list, and the number, from 0, of a choice */
 };
 
-/* One line of [require] or [test]. */
+/* One command of [require] or [test]. */
 struct step {
     const struct command *command;
     const char *place;
@@ -30,41 +26,74 @@ struct step {
 };
 
 typedef ARRAY_OF(struct step) step_list;
+typedef ARRAY_OF(uint8_t) byte_list;
 
 struct script_shader {
-    const char *header; /* NULL if the stage has no section */
+    enum pipe_stage stage;
+    const char *header;
+    struct span name;
     struct span code;
     struct span path; /* in place of the code */
 };
 
+struct vertex_data {
+    const char *header; /* NULL if there is no such section */
+    struct pipe_vertex_element elements[PIPE_MAX_VERTEX_ELEMENTS];
+    uint32_t stride;
+    byte_list bytes;
+};
+
 struct script {
-    const char *path;
-    char *text;
-    struct script_shader shaders[PIPE_STAGE_COUNT];
+    struct source source;
+    ARRAY_OF(struct script_shader) shaders;
+    struct vertex_data vertex_data;
     step_list requirements, steps;
     bool has_test_section;
 
     /* What the requirements ask for. */
-    uint32_t width, height;
+    uint32_t width, height, layers, samples, target_count;
     enum pipe_format color_format, depth_format;
     const char *target_place; /* the last line that changed these */
+
+    /* Whether a step so far chose other targets, which only running it can check. */
+    bool changes_targets;
 };
 
-/* Fills a zeroed struct, which needs script_free() even after a failure. `path` is not copied. */
+/*
+ * Each fills a zeroed struct, which needs script_free() even after a failure. `path` is not copied.
+ * Parsing opens no file: those that a script names are read when it runs.
+ */
+bool script_parse(struct script *script, const char *path, const void *bytes, size_t size);
 bool script_load(struct script *script, const char *path);
 void script_free(struct script *script);
 
-unsigned script_line_number(const struct script *script, const char *place);
-/* Gives the current error this place, unless it has one. */
-void script_place_error(const struct script *script, const char *place);
+/* NULL if there is none. */
+const struct script_shader *script_find_shader(const struct script *script, enum pipe_stage stage,
+                                               struct span name);
 
-#define script_fail(script, place, ...)                                                            \
-    (error_set(PIPE_ERROR_INVALID, __VA_ARGS__), script_place_error(script, place), false)
+/* A file that a script names. */
+struct named_file {
+    char *path, *bytes;
+    size_t size;
+};
 
-/* The arguments of "%.*s" that quote a span, cut to suit a message. */
-#define QUOTE(span) (int)MIN((span).length, 60), (span).start
+/* The path is relative to the script. The result always needs named_file_free(). */
+bool named_file_read(struct named_file *file, const struct script *script, struct span path);
+void named_file_free(struct named_file *file);
+
+#define script_fail(script, place, ...) source_fail(&(script)->source, place, __VA_ARGS__)
 
 /* False, with a placed error that calls the value `name`, if an integer is outside the range. */
 bool script_check_range(const struct script *script, const struct value *value, const char *name,
                         int64_t lowest, int64_t highest);
 void values_to_floats(const struct value *values, unsigned count, float *floats);
+
+static inline bool value_is_given(const struct value *value)
+{
+    return value->word.start != NULL;
+}
+
+static inline int64_t value_or(const struct value *value, int64_t otherwise)
+{
+    return value_is_given(value) ? value->integer : otherwise;
+}

@@ -2,48 +2,23 @@
 
 #include <stdio.h>
 
-#include "util/error.h"
-#include "util/text.h"
+#include "frontends/cli/script/types.h"
+#include "frontends/cli/script/words.h"
 
-#define PUNCTUATION "(),;]"
+/* One word of a syntax. It is empty at the end. */
+struct part {
+    struct span text;              /* of a placeholder, its name */
+    const struct value_type *type; /* NULL unless it is a placeholder */
+    bool gives_value;
+    bool is_optional, starts_option;
+};
 
 /* Where the line left the commands that it followed longest, and what they wanted there. */
 struct mismatch {
     struct span found;
-    char expected[200];
+    char expected[320];
     const struct command *command; /* NULL if several got as far */
 };
-
-/* Empty at the end of the line. */
-static struct span take_word(const char **cursor)
-{
-    const char *start = syntax_skip_blanks(*cursor);
-    size_t length = strcspn(start, " \t\f\v\n#" PUNCTUATION);
-    if (length == 0 && !syntax_ends_line(*start))
-        length = 1;
-    *cursor = start + length;
-    return (struct span){start, length};
-}
-
-static bool contains(struct span span, const char *text)
-{
-    return memmem(span.start, span.length, text, strlen(text)) != NULL;
-}
-
-static unsigned choose(struct span word, struct span choices)
-{
-    return text_choose(word.start, word.length, choices.start, choices.length);
-}
-
-bool syntax_same_words(struct span span, const char *words)
-{
-    const char *cursor = span.start;
-    while (*words) {
-        if (!choose(take_word(&cursor), take_word(&words)))
-            return false;
-    }
-    return syntax_skip_blanks(cursor) == span.start + span.length;
-}
 
 void syntax_describe(const char *syntax, char *text, size_t size)
 {
@@ -57,77 +32,95 @@ void syntax_describe(const char *syntax, char *text, size_t size)
     text[length] = '\0';
 }
 
-static bool read_value(struct span part, struct value *value)
+static struct part take_part(const char **syntax, const struct part *previous)
 {
-    struct span word = value->word;
-    if (word.length == 0)
-        return part.length == 0;
-    if (*part.start != '<') {
-        value->integer = (int64_t)choose(word, part) - 1;
-        return value->integer >= 0;
+    struct part part = {take_word(syntax), .is_optional = previous->is_optional};
+    for (; *part.text.start == '[' || *part.text.start == ']'; part.text = take_word(syntax))
+        part.is_optional = part.starts_option = *part.text.start == '[';
+    if (*part.text.start == '<') {
+        const char *name = part.text.start + 1, *end = name + strcspn(name, ":>");
+        const char *type = *end == ':' ? end + 1 : name;
+        part.text = (struct span){name, (size_t)(end - name)};
+        part.type = value_type_find((struct span){type, strcspn(type, ">")});
     }
-    if (contains(part, ":word"))
-        return !strchr(PUNCTUATION, *word.start);
-    if (contains(part, ":i"))
-        return text_parse_integer(word.start, &value->integer) == word.length;
-    return text_parse_float(word.start, &value->real) == word.length;
+    part.gives_value = part.type || memchr(part.text.start, '|', part.text.length) ||
+                       (part.starts_option && **syntax == ']');
+    return part;
 }
 
-static void describe_part(struct span part, char *text, size_t size)
+static bool take_value(const struct part *part, const char **cursor, struct value *value)
 {
-    if (part.length == 0)
-        snprintf(text, size, "the end of the line");
-    else if (*part.start != '<')
-        snprintf(text, size, "'%.*s'", (int)part.length, part.start);
-    else if (contains(part, ":word"))
-        snprintf(text, size, "a name");
-    else
-        snprintf(text, size, contains(part, ":i") ? "a whole number" : "a number");
+    if (part->type)
+        return value_take(part->type, cursor, value);
+    *value = (struct value){.word = take_word(cursor)};
+    if (part->text.length) {
+        value->integer = (int64_t)word_choose(value->word, part->text) - 1;
+        return value->integer >= 0;
+    }
+    /* piglit's files often end a command with a semicolon. */
+    return !value->word.length || (*value->word.start == ';' && ends_line(*skip_blanks(*cursor)));
 }
 
 static void note_mismatch(struct mismatch *mismatch, const struct command *command,
-                          struct span part, struct span word)
+                          const struct part *part, struct span word)
 {
     if (word.start < mismatch->found.start)
         return;
     if (word.start > mismatch->found.start)
         *mismatch = (struct mismatch){.found = word, .command = command};
-    else
+    else if (mismatch->command != command)
         mismatch->command = NULL;
-    char wanted[100];
-    describe_part(part, wanted, sizeof wanted);
+    char wanted[100] = "the end of the line";
+    if (part->type)
+        value_type_describe(part->type, wanted, sizeof wanted);
+    else if (part->text.length)
+        snprintf(wanted, sizeof wanted, "'%.*s'", (int)part->text.length, part->text.start);
     size_t used = strlen(mismatch->expected);
     if (!strstr(mismatch->expected, wanted))
         snprintf(mismatch->expected + used, sizeof mismatch->expected - used, "%s%s",
                  used ? " or " : "", wanted);
 }
 
-/* piglit's files often end a command with a semicolon. */
-static struct span take_line_word(const char **cursor)
+/* Returns the end of the command, or NULL if the line is not this one. */
+static const char *match(const struct command *command, const char *line, struct step *step,
+                         struct mismatch *mismatch)
 {
-    struct span word = take_word(cursor);
-    bool closes = *word.start == ';' && syntax_ends_line(*syntax_skip_blanks(*cursor));
-    return closes ? take_word(cursor) : word;
+    const char *syntax = command->syntax;
+    struct part part = {0};
+    bool is_left_out = false;
+    for (unsigned count = 0; count < MAX_STEP_VALUES;) {
+        part = take_part(&syntax, &part);
+        is_left_out &= part.is_optional && !part.starts_option;
+        const char *rest = line;
+        struct value value = {0};
+        if (!is_left_out && !take_value(&part, &rest, &value)) {
+            note_mismatch(mismatch, command, &part, value.word);
+            if (!part.starts_option)
+                return NULL;
+            is_left_out = true;
+        }
+        if (!part.text.length)
+            return rest;
+        line = is_left_out ? line : rest;
+        if (part.gives_value)
+            step->values[count++] = is_left_out ? (struct value){0} : value;
+    }
+    return NULL;
 }
 
-static bool match(const struct command *command, const char *line, struct step *step,
-                  struct mismatch *mismatch)
+/* Also clears the values that earlier tries left. */
+static bool check_values(const struct script *script, struct step *step)
 {
-    *step = (struct step){.command = command, .place = line};
-    const char *syntax = command->syntax;
-    for (unsigned count = 0; count < MAX_STEP_VALUES;) {
-        struct span part = take_word(&syntax);
-        struct value value = {.word = take_line_word(&line)};
-        if (!read_value(part, &value)) {
-            note_mismatch(mismatch, command, part, value.word);
+    const char *syntax = step->command->syntax;
+    struct value *value = step->values;
+    for (struct part part = {0}; (part = take_part(&syntax, &part)).text.length;
+         value += part.gives_value) {
+        if (part.type && value_is_given(value) && !value_check(script, part.type, part.text, value))
             return false;
-        }
-        if (part.length == 0)
-            return true;
-        if (*part.start == '<' || contains(part, "|"))
-            step->values[count++] = value;
     }
-    return false;
+    while (value < step->values + MAX_STEP_VALUES)
+        *value++ = (struct value){0};
+    return true;
 }
 
 static bool explain(const struct script *script, const struct mismatch *mismatch)
@@ -142,14 +135,18 @@ static bool explain(const struct script *script, const struct mismatch *mismatch
 }
 
 bool syntax_read_step(const struct script *script, const struct command_set *commands,
-                      const char *line, struct step *step)
+                      const char **cursor, struct step *step)
 {
-    const char *cursor = line;
-    struct mismatch mismatch = {.found = take_word(&cursor)};
-    for (const struct command *const *topic = commands->topics; *topic; topic++) {
-        for (const struct command *command = *topic; command->syntax; command++) {
-            if (match(command, line, step, &mismatch))
-                return true;
+    const char *line = *cursor;
+    struct mismatch mismatch = {.found = take_word(cursor)};
+    *step = (struct step){.place = line};
+    for (const struct topic *topic = commands->topics; topic->commands; topic++) {
+        for (step->command = topic->commands; step->command->syntax; step->command++) {
+            const char *end = match(step->command, line, step, &mismatch);
+            if (end) {
+                *cursor = end;
+                return check_values(script, step);
+            }
         }
     }
     if (mismatch.found.start > line)
