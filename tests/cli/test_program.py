@@ -35,7 +35,8 @@ def info_follows_the_environment():
     info = dict(line.split(": ") for line in lines.splitlines())
     assert_equal(jitpipe("--version").stdout, f"jitpipe {info['version']}\n")
     assert_equal((info["threads"], info["cache folder"]), ("7", "/some/where"))
-    assert "sse4.1" in info["CPU features"] and info["vector width"] == "8"
+    assert "sse4.1" in info["CPU features"]
+    assert_equal(info["vector width"], "16" if "avx512" in info["CPU features"] else "8")
     assert "JITPIPE_THREADS is 'two'" in jitpipe("info", status=2, JITPIPE_THREADS="two").stderr
     assert "interpret" in jitpipe("info", JITPIPE_DEBUG="help").stderr
 
