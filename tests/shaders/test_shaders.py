@@ -8,7 +8,7 @@ FILES = [path for folder in ("tests/shaders", "examples")
 
 @cases({path.relative_to(ROOT): (path,) for path in FILES})
 def passes(path):
-    assert "probe" in path.read_text(), "the file checks nothing"
+    assert any(word in path.read_text() for word in ("probe", "verify")), "the file checks nothing"
     assert jitpipe("run", path).stdout.endswith("\n1 passed, 0 failed\n")
 
 
