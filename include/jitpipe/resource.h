@@ -39,6 +39,8 @@ struct pipe_resource;
 /* The contents start as zeros. */
 PIPE_API struct pipe_resource *pipe_resource_create(struct pipe_screen *screen,
                                                     const struct pipe_resource_template *layout);
+/* Adds an owner, who must release it too. */
+PIPE_API void pipe_resource_retain(struct pipe_resource *resource);
 /* The memory goes once no binding, view or pending work uses it. */
 PIPE_API void pipe_resource_release(struct pipe_resource *resource);
 

@@ -91,6 +91,12 @@ struct pipe_resource *pipe_resource_create(struct pipe_screen *screen,
     return resource_create(layout, NULL);
 }
 
+void pipe_resource_retain(struct pipe_resource *resource)
+{
+    if (resource)
+        reference_add(&resource->references);
+}
+
 void pipe_resource_release(struct pipe_resource *resource)
 {
     if (resource && reference_drop(&resource->references)) {
@@ -103,8 +109,7 @@ void resource_assign(struct pipe_resource **slot, struct pipe_resource *resource
 {
     if (*slot == resource)
         return;
-    if (resource)
-        reference_add(&resource->references);
+    pipe_resource_retain(resource);
     pipe_resource_release(*slot);
     *slot = resource;
 }

@@ -1,5 +1,6 @@
 /* The jitpipe program: finds the subcommand, and runs it on a new screen. */
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "frontends/cli/report.h"
 #include "frontends/cli/subcommand.h"
@@ -7,9 +8,8 @@
 #include "util/file.h"
 
 static const struct subcommand *const subcommands[] = {
-    &run_subcommand,
-    &compile_subcommand,
-    &info_subcommand,
+    &run_subcommand,    &compile_subcommand, &asm_subcommand,
+    &disasm_subcommand, &trace_subcommand,   &info_subcommand,
 };
 
 static void print_help(void)
@@ -46,6 +46,8 @@ static enum exit_status start(const struct subcommand *subcommand, int count, ch
         arguments_print_help(subcommand);
         return STATUS_SUCCESS;
     }
+    if (subcommand->needs_one_thread)
+        setenv("JITPIPE_THREADS", "1", true);
     struct pipe_screen *screen = pipe_screen_create(PIPE_API_VERSION);
     if (!screen)
         return report_error();

@@ -1,5 +1,6 @@
 cli_sources = files(
   'arguments.c',
+  'assemble.c',
   'compile.c',
   'find_tests.c',
   'info.c',
@@ -44,6 +45,7 @@ cli_sources = files(
   'script/viewports.c',
   'script/words.c',
   'source.c',
+  'trace.c',
 )
 
 # The driver is linked statically because `compile` shows what the library hides.

@@ -70,7 +70,8 @@ static enum exit_status run_file(struct pipe_screen *screen, const char *path, c
                                  FILE *log)
 {
     struct script script = {0};
-    struct runner *runner = script_load(&script, path) ? runner_create(screen, &script, log) : NULL;
+    struct runner *runner =
+        script_load(&script, path) ? runner_create(screen, &script, log, NULL) : NULL;
     enum exit_status status = STATUS_BAD_INPUT;
     if (runner && runner_run(runner) && (!output || pixels_save(runner, output)))
         status = runner->probe_failed ? STATUS_PROBE_FAILED : STATUS_SUCCESS;

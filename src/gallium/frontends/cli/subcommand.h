@@ -35,13 +35,15 @@ struct subcommand {
     const char *name;
     const char *operand; /* its name in the help; NULL if there is none */
     bool many_operands;
+    bool needs_one_thread;
     const char *summary;
     struct subcommand_option options[MAX_OPTIONS];
     void (*print_details)(void); /* ends the help; may be NULL */
     enum exit_status (*run)(struct pipe_screen *screen, const struct arguments *arguments);
 };
 
-extern const struct subcommand run_subcommand, compile_subcommand, info_subcommand;
+extern const struct subcommand run_subcommand, compile_subcommand, asm_subcommand,
+    disasm_subcommand, trace_subcommand, info_subcommand;
 
 enum arguments_result {
     ARGUMENTS_READ,

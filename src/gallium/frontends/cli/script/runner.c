@@ -42,7 +42,8 @@ static bool start(struct runner *runner)
     return state_bind(runner) && units_bind_samplers(runner) && vertices_load_section(runner);
 }
 
-struct runner *runner_create(struct pipe_screen *screen, const struct script *script, FILE *log)
+struct runner *runner_create(struct pipe_screen *screen, const struct script *script, FILE *log,
+                             struct shader_maker *maker)
 {
     struct runner *runner = allocate(1, sizeof *runner);
     if (!runner)
@@ -50,6 +51,7 @@ struct runner *runner_create(struct pipe_screen *screen, const struct script *sc
     runner->script = script;
     runner->screen = screen;
     runner->log = log;
+    runner->maker = maker;
     runner->context = pipe_context_create(screen);
     if (runner->context && start(runner))
         return runner;

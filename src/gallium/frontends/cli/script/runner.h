@@ -59,12 +59,19 @@ struct stream_state {
     struct pipe_query *generated, *written; /* by the last `xfb draw arrays` */
 };
 
+/* Stands in for pipe_create_shader(). */
+struct shader_maker {
+    struct pipe_shader *(*make)(struct shader_maker *maker, struct pipe_context *context,
+                                enum pipe_stage stage, const struct pipe_shader_state *state);
+};
+
 struct runner {
     const struct script *script;
     const struct step *step; /* the one that is running */
     struct pipe_screen *screen;
     struct pipe_context *context;
     FILE *log;
+    struct shader_maker *maker;
     bool probe_failed;
 
     /* Units, inputs and targets share resources freely, so all live as long as the runner. */
@@ -98,8 +105,9 @@ struct runner {
     struct tolerance tolerance;
 };
 
-/* Makes the targets and shaders. Failed probes are described in `log`. */
-struct runner *runner_create(struct pipe_screen *screen, const struct script *script, FILE *log);
+/* Makes the targets and shaders. Failed probes are described in `log`. `maker` may be NULL. */
+struct runner *runner_create(struct pipe_screen *screen, const struct script *script, FILE *log,
+                             struct shader_maker *maker);
 /* Goes on after a failed probe, and stops at an error. */
 bool runner_run(struct runner *runner);
 void runner_destroy(struct runner *runner);

@@ -4,13 +4,21 @@
 #include "frontends/cli/script/commands.h"
 #include "frontends/cli/script/words.h"
 
-static struct pipe_shader *create_from_file(const struct runner *runner, struct span path)
+static struct pipe_shader *create(const struct runner *runner, enum pipe_stage stage,
+                                  const struct pipe_shader_state *state)
+{
+    return runner->maker ? runner->maker->make(runner->maker, runner->context, stage, state)
+                         : pipe_create_shader(runner->context, state);
+}
+
+static struct pipe_shader *create_from_file(const struct runner *runner, enum pipe_stage stage,
+                                            struct span path)
 {
     struct named_file file;
     struct pipe_shader *shader = NULL;
     if (named_file_read(&file, runner->script, path))
-        shader = pipe_create_shader(
-            runner->context, &(struct pipe_shader_state){file.bytes, file.size, file.path, 1});
+        shader =
+            create(runner, stage, &(struct pipe_shader_state){file.bytes, file.size, file.path, 1});
     named_file_free(&file);
     return shader;
 }
@@ -25,7 +33,8 @@ static void hide_comment_lines(char *code)
     }
 }
 
-static struct pipe_shader *create_from_text(const struct runner *runner, struct span text)
+static struct pipe_shader *create_from_text(const struct runner *runner, enum pipe_stage stage,
+                                            struct span text)
 {
     const struct source *source = &runner->script->source;
     char *code = allocate(text.length + 1, 1);
@@ -34,7 +43,7 @@ static struct pipe_shader *create_from_text(const struct runner *runner, struct 
     hide_comment_lines(memcpy(code, text.start, text.length));
     struct pipe_shader_state state = {code, text.length, source->path,
                                       source_line_number(source, text.start)};
-    struct pipe_shader *shader = pipe_create_shader(runner->context, &state);
+    struct pipe_shader *shader = create(runner, stage, &state);
     free(code);
     return shader;
 }
@@ -61,8 +70,8 @@ bool shaders_create(struct runner *runner)
     for (size_t index = 0; index < script->shaders.count; index++) {
         const struct script_shader *source = &script->shaders.items[index];
         struct pipe_shader *shader = runner->shaders.items[index] =
-            source->path.start ? create_from_file(runner, source->path)
-                               : create_from_text(runner, source->code);
+            source->path.start ? create_from_file(runner, source->stage, source->path)
+                               : create_from_text(runner, source->stage, source->code);
         /* Binding checks the stage. */
         if (!shader || !pipe_bind_shader(runner->context, source->stage, shader)) {
             source_place_error(&script->source, source->header);
