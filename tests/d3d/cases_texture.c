@@ -54,6 +54,7 @@ const struct instruction_case texture_cases[] = {
     {"gs_4_0", VIEWS "sample_d r0, r1, t0, s0, l(1.0), l(0.0)", "0. 0. .5 1."},
     {"ps_4_0", VIEWS "ld r0.xyz, l(1, 0, 0, 1), t0 ld r0.w, l(2), t4.x", ".25 0. .25 7."},
     {"ps_4_1", VIEWS "ldms r0, l(1), t5, l(2)", "3. 0. 0. 1."},
+    {"ps_4_1", VIEWS "ld2dms r0, l(1), t5, l(2)", "3. 0. 0. 1."},
     {"ps_4_1", VIEWS "gather4 r0, r1, t0, s0.x", "0. .25 .25 0."},
     {"ps_5_0", VIEWS "gather4_po r0, r1, l(0, 65, 0, 0), t0, s0.y", ".75 .75 .5 .5"},
     {"ps_5_0", VIEWS "gather4_c r0, r1, t0, s4.x, l(0.1)", "0. 1. 1. 0."},

@@ -85,8 +85,10 @@ static bool accept_suffixes(struct parser *parser)
 static bool accept_row(struct parser *parser, const char *start, enum d3d_opcode opcode)
 {
     const struct d3d_opcode_info *info = &d3d_opcodes[opcode];
-    size_t length = strlen(info->name);
-    if (length > name_length(start) || !text_spells(start, length, info->name) ||
+    /* The reference writes ld2dms where fxc lists ldms. */
+    const char *name = opcode == D3D_LDMS && start[1] && start[2] == '2' ? "ld2dms" : info->name;
+    size_t length = strlen(name);
+    if (length > name_length(start) || !text_spells(start, length, name) ||
         (start[length] != '_' && is_name_character(start[length])))
         return false;
     parser->at = start + length;
