@@ -1,0 +1,65 @@
+/*
+ * A context's state. The generated entry points find the current context, check that its API has
+ * the function, lock what it shares, and call api_Name().
+ */
+#pragma once
+
+#include <pthread.h>
+
+#include "frontends/gl/buffers.h"
+#include "frontends/gl/debug.h"
+#include "frontends/gl/gl.h"
+#include "frontends/gl/images.h"
+#include "frontends/gl/state.h"
+
+/* What the next draw must derive again. */
+enum {
+    DIRTY_FRAMEBUFFER = 1 << 0, /* the draw framebuffer, its images or its draw buffers */
+    DIRTY_TEXTURES = 1 << 1,    /* any texture, sampler or unit */
+    DIRTY_PROGRAM = 1 << 2,
+    DIRTY_UNIFORMS = 1 << 3,
+    DIRTY_BLOCKS = 1 << 4,
+    DIRTY_VERTICES = 1 << 5,
+    DIRTY_RASTERIZER = 1 << 6,
+    DIRTY_DEPTH_STENCIL = 1 << 7,
+    DIRTY_BLEND = 1 << 8,
+    DIRTY_VIEWPORT = 1 << 9,
+    DIRTY_FEEDBACK = 1 << 10,
+    DIRTY_ALL = (1 << 11) - 1,
+};
+
+struct gl_shared {
+    pthread_mutex_t lock;
+    unsigned context_count;
+    gl_names buffers, programs, syncs, textures, samplers, renderbuffers;
+};
+
+struct gl_context {
+    struct pipe_screen *screen;
+    struct pipe_context *pipe;
+    struct gl_shared *shared;
+    enum gl_api api;
+    GLbitfield flags;
+    bool was_current;
+    const char *call; /* the entry point that is running */
+    GLenum error;
+    unsigned dirty;
+
+    struct gl_state state;
+    struct gl_buffer *buffers[BUFFER_TARGET_COUNT];
+    struct gl_images images;
+    struct gl_debug debug;
+    struct gl_drawing *drawing;
+};
+
+static inline bool gl_is_es(const struct gl_context *gl)
+{
+    return gl->api == GL_API_ES;
+}
+
+/* Records an error, and tells the debug output why. Returns false. */
+bool gl_fail(struct gl_context *gl, GLenum error, const char *format, ...) PRINTF_LIKE(3);
+/* GL_INVALID_ENUM, for the parameter called `what`. Returns false. */
+bool gl_fail_enum(struct gl_context *gl, const char *what, GLenum value);
+/* Returns `succeeded`; if false, records pipe_last_error() as a GL error. */
+bool gl_check(struct gl_context *gl, bool succeeded);

@@ -1,0 +1,53 @@
+/* OpenGL as a window system sees it. */
+#pragma once
+
+#include <jitpipe/jitpipe.h>
+
+/* Bits, so that a table can name several. An ES context is always 3.0, which includes 2.0. */
+enum gl_api {
+    GL_API_CORE = 1,
+    GL_API_ES = 2,
+};
+
+struct gl_context_request {
+    enum gl_api api;
+    bool debug, forward_compatible;
+    struct gl_context *share; /* may be NULL */
+};
+
+/* The default framebuffer. Its owner may change it whenever it then calls gl_make_current(). */
+struct gl_drawable {
+    uint32_t width, height, samples; /* samples is 1 or 4 */
+    struct pipe_resource *color, *depth_stencil; /* row 0 is the bottom one; the last may be NULL */
+    enum pipe_format color_format, depth_stencil_format;
+    bool double_buffered;
+};
+
+/* What an EGLImage stands for. */
+struct gl_image {
+    struct pipe_resource *resource;
+    enum pipe_format format;
+    uint32_t width, height, level, layer;
+};
+
+/* NULL, with the error set, on failure. */
+struct gl_context *gl_context_create(struct pipe_screen *screen,
+                                     const struct gl_context_request *request);
+/* It must not be current in any thread. */
+void gl_context_destroy(struct gl_context *gl);
+/* For the calling thread. NULL releases; drawables, which are copied, may be NULL too. */
+void gl_make_current(struct gl_context *gl, const struct gl_drawable *draw,
+                     const struct gl_drawable *read);
+/* For reading back, flushing and fences, in the thread in which the context is current. */
+struct pipe_context *gl_context_pipe(struct gl_context *gl);
+/* NULL if there is no such function. */
+void (*gl_find_function(const char *name))(void);
+
+/*
+ * A level of a texture (`target` is GL_TEXTURE_2D, GL_TEXTURE_3D or a cube's face) or a
+ * renderbuffer (GL_RENDERBUFFER). The caller releases the resource. False if there is none.
+ */
+bool gl_export_image(struct gl_context *gl, uint32_t target, uint32_t name, uint32_t level,
+                     uint32_t layer, struct gl_image *image);
+/* The window system defines this: false for a bad handle. The caller releases the resource. */
+bool gl_find_image(void *handle, struct gl_image *image);
