@@ -17,7 +17,7 @@ struct gl_context_request {
 
 /* The default framebuffer. Its owner may change it whenever it then calls gl_make_current(). */
 struct gl_drawable {
-    uint32_t width, height, samples; /* samples is 1 or 4 */
+    uint32_t width, height, samples;             /* samples is 1 or 4 */
     struct pipe_resource *color, *depth_stencil; /* row 0 is the bottom one; the last may be NULL */
     enum pipe_format color_format, depth_stencil_format;
     bool double_buffered;

@@ -34,5 +34,6 @@ bool framebuffer_bind_for_drawing(struct gl_context *gl);
 /* Gives the pipe a stage's views and samplers. `defaults` is the default buffer. */
 bool textures_bind_stage(struct gl_context *gl, enum pipe_stage stage,
                          const struct glsl_stage *shader, const uint32_t *defaults);
-/* glGet*() of their bindings, limits, bit counts and pixel store. False, with no error, for others. */
+/* glGet*() of their bindings, limits, bit counts and pixel store. False, with no error, for others.
+ */
 bool images_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer);

@@ -24,13 +24,24 @@ void names_generate(struct gl_context *gl, gl_names *names, GLsizei count, GLuin
 bool names_is_reserved(const gl_names *names, GLuint name);
 /* NULL if there is no object of that name. */
 void *names_find(const gl_names *names, GLuint name);
-/* A zeroed object with one reference, which is the name's unless `names` is NULL. Records failure. */
+/* A zeroed object with one reference, which is the name's unless `names` is NULL. Records failure.
+ */
 void *object_create(struct gl_context *gl, gl_names *names, GLuint name, size_t size,
                     void (*destroy)(struct gl_context *gl, struct gl_object *object));
-/* For glDelete*: checks `count`, calls `unbind` (if not NULL) on each object, and frees the names. */
+/* The same, under a name that is not in use. */
+void *object_create_named(struct gl_context *gl, gl_names *names, size_t size,
+                          void (*destroy)(struct gl_context *gl, struct gl_object *object));
+/* For glDelete*: checks `count`, calls `unbind` (if not NULL) on each object, and frees the names.
+ */
 void names_delete(struct gl_context *gl, gl_names *names, GLsizei count, const GLuint *list,
                   void (*unbind)(struct gl_context *gl, void *object));
 void names_free(struct gl_context *gl, gl_names *names);
+
+/* 0 for NULL. */
+static inline GLuint object_name(const void *object)
+{
+    return object ? ((const struct gl_object *)object)->name : 0;
+}
 
 /* `slot` points to a pointer to an object, and comes to own `object`. Either object may be NULL. */
 void object_assign(struct gl_context *gl, void *slot, void *object);
