@@ -43,6 +43,8 @@ struct pipe_screen_info {
 PIPE_API struct pipe_screen *pipe_screen_create(unsigned api_version);
 /* Everything made from the screen must be gone first. */
 PIPE_API void pipe_screen_destroy(struct pipe_screen *screen);
+/* Waits for all flushed work and all compiles: do so before exit() if the screen lives on. */
+PIPE_API void pipe_screen_finish(struct pipe_screen *screen);
 PIPE_API const struct pipe_screen_info *pipe_screen_get_info(const struct pipe_screen *screen);
 
 enum {

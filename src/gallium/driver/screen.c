@@ -86,6 +86,15 @@ void pipe_screen_destroy(struct pipe_screen *screen)
     free(screen);
 }
 
+void pipe_screen_finish(struct pipe_screen *screen)
+{
+    pthread_mutex_lock(&screen->queue.lock);
+    uint64_t last = screen->queue.submitted;
+    pthread_mutex_unlock(&screen->queue.lock);
+    queue_wait(&screen->queue, last);
+    kernel_cache_finish(screen->kernels);
+}
+
 const struct pipe_screen_info *pipe_screen_get_info(const struct pipe_screen *screen)
 {
     return &screen->info;

@@ -3,3 +3,8 @@ winsys = declare_dependency(
   link_with: static_library('winsys', 'fourcc.c', 'shared_memory.c',
                             dependencies: [util, drm_headers]),
   dependencies: util)
+
+# Apart, so that only what shows windows links the X libraries.
+x11_needs = [winsys, dependency('xcb'), dependency('xcb-shm'), dependency('x11-xcb')]
+x11 = declare_dependency(link_with: static_library('x11', 'x11.c', dependencies: x11_needs),
+                         dependencies: x11_needs)

@@ -21,6 +21,7 @@ struct kernel_cache {
     pthread_mutex_t lock;
     struct table kernels; /* by the hash of the key */
     uint64_t clock;
+    atomic_uint compiling;
 };
 
 struct kernel_cache *kernel_cache_create(struct pool *pool, const char *cache_folder)
@@ -45,6 +46,16 @@ void kernel_cache_destroy(struct kernel_cache *cache)
     jit_destroy(cache->jit);
     pthread_mutex_destroy(&cache->lock);
     free(cache);
+}
+
+static bool is_idle(void *cache)
+{
+    return !((struct kernel_cache *)cache)->compiling;
+}
+
+void kernel_cache_finish(struct kernel_cache *cache)
+{
+    pool_work_until(cache->pool, is_idle, cache);
 }
 
 struct jit *kernel_cache_jit(const struct kernel_cache *cache)
@@ -120,7 +131,9 @@ static void finish_compile_task(struct task *task)
     struct kernel *kernel = CONTAINER_OF(task, struct kernel, task);
     shader_assign(&kernel->shader, NULL);
     kernel->ready = true;
+    struct kernel_cache *cache = kernel->cache;
     kernel_release(kernel);
+    cache->compiling--;
 }
 
 static void forget(struct kernel_cache *cache, uint64_t hash)
@@ -159,6 +172,7 @@ static struct kernel *add_kernel(struct kernel_cache *cache, uint64_t hash,
     kernel->task =
         (struct task){.work = run_compile_task, .finish = finish_compile_task, .slots = 1};
     reference_add(&kernel->references);
+    cache->compiling++;
     pool_submit(cache->pool, &kernel->task);
     return kernel;
 }

@@ -28,6 +28,8 @@ struct kernel {
 
 struct kernel_cache *kernel_cache_create(struct pool *pool, const char *cache_folder);
 void kernel_cache_destroy(struct kernel_cache *cache);
+/* Waits until no compile is under way. */
+void kernel_cache_finish(struct kernel_cache *cache);
 struct jit *kernel_cache_jit(const struct kernel_cache *cache);
 
 /* The lanes that kernels run at once. */

@@ -59,6 +59,7 @@ static bool check_operands(const struct subcommand *subcommand, const struct arg
     if (arguments->operand_count < wanted)
         return error_invalid("%s needs a %s", subcommand->name, subcommand->operand);
     return arguments->operand_count == wanted || subcommand->many_operands ||
+           subcommand->passes_arguments_on ||
            error_invalid("'%s' is one argument too many for %s", arguments->operands[wanted],
                          subcommand->name);
 }
@@ -67,7 +68,7 @@ enum arguments_result arguments_read(const struct subcommand *subcommand, int co
                                      struct arguments *arguments)
 {
     struct option names[MAX_OPTIONS + 2] = {{"help", no_argument, NULL, 'h'}};
-    char letters[2 * MAX_OPTIONS + 3] = ":h";
+    char letters[2 * MAX_OPTIONS + 4] = "+:h"; /* the plus ends the options at an operand */
     for (unsigned index = 0; index < count_options(subcommand); index++) {
         const struct subcommand_option *option = &subcommand->options[index];
         names[index + 1] =
@@ -77,7 +78,8 @@ enum arguments_result arguments_read(const struct subcommand *subcommand, int co
     }
 
     *arguments = (struct arguments){0};
-    for (int code; (code = getopt_long(count, words, letters, names, NULL)) != -1;) {
+    const char *syntax = subcommand->passes_arguments_on ? letters : letters + 1;
+    for (int code; (code = getopt_long(count, words, syntax, names, NULL)) != -1;) {
         if (code == 'h')
             return ARGUMENTS_ASK_FOR_HELP;
         if (!take_option(subcommand, code, words, arguments))
@@ -104,6 +106,8 @@ void arguments_print_help(const struct subcommand *subcommand)
     printf("Usage: jitpipe %s", subcommand->name);
     if (subcommand->operand)
         printf(" %s%s", subcommand->operand, subcommand->many_operands ? "..." : "");
+    if (subcommand->passes_arguments_on)
+        printf(" [ARGUMENT...]");
     printf("%s\n%s.\n\nOptions:\n", option_count ? " [OPTION...]" : "", subcommand->summary);
     for (unsigned index = 0; index < option_count; index++)
         print_option(&subcommand->options[index]);

@@ -8,14 +8,14 @@
 #include "util/file.h"
 
 static const struct subcommand *const subcommands[] = {
-    &run_subcommand,    &compile_subcommand, &asm_subcommand,
-    &disasm_subcommand, &trace_subcommand,   &info_subcommand,
+    &run_subcommand,   &compile_subcommand, &asm_subcommand,  &disasm_subcommand,
+    &trace_subcommand, &exec_subcommand,    &info_subcommand,
 };
 
 static void print_help(void)
 {
     printf("Usage: jitpipe COMMAND [ARGUMENT...]\n"
-           "A software GPU that compiles Direct3D shaders to vector code.\n\n"
+           "A software GPU that compiles Direct3D and GLSL shaders to vector code.\n\n"
            "Commands:\n");
     for (size_t index = 0; index < COUNT_OF(subcommands); index++)
         printf("  %-10s%s\n", subcommands[index]->name, subcommands[index]->summary);

@@ -2,6 +2,7 @@ cli_sources = files(
   'arguments.c',
   'assemble.c',
   'compile.c',
+  'exec.c',
   'find_tests.c',
   'info.c',
   'junit.c',
@@ -49,4 +50,4 @@ cli_sources = files(
 )
 
 # The driver is linked statically because `compile` shows what the library hides.
-cli = declare_dependency(sources: cli_sources, dependencies: [driver, png_files])
+cli = declare_dependency(sources: cli_sources, dependencies: [driver, png_files, egl_vendor_files])

@@ -35,6 +35,7 @@ struct subcommand {
     const char *name;
     const char *operand; /* its name in the help; NULL if there is none */
     bool many_operands;
+    bool passes_arguments_on; /* all that follows the operand is another program's */
     bool needs_one_thread;
     const char *summary;
     struct subcommand_option options[MAX_OPTIONS];
@@ -43,7 +44,7 @@ struct subcommand {
 };
 
 extern const struct subcommand run_subcommand, compile_subcommand, asm_subcommand,
-    disasm_subcommand, trace_subcommand, info_subcommand;
+    disasm_subcommand, trace_subcommand, exec_subcommand, info_subcommand;
 
 enum arguments_result {
     ARGUMENTS_READ,
