@@ -15,6 +15,7 @@ subdir('jit')
 subdir('math')
 subdir('driver')
 subdir('d3d')
+subdir('glsl')
 
 # Tests in Python print TAP through harness.py.
 python = find_program('python3')

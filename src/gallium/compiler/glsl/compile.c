@@ -1,0 +1,166 @@
+#include "compiler/glsl/compile.h"
+
+#include <glslang/Include/glslang_c_interface.h>
+#include <glslang/Public/resource_limits_c.h>
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "compiler/glsl/directives.h"
+#include "util/error.h"
+
+static const glslang_stage_t stages[PIPE_STAGE_COUNT] = {
+    GLSLANG_STAGE_VERTEX, GLSLANG_STAGE_GEOMETRY, GLSLANG_STAGE_FRAGMENT};
+
+/*
+ * All blocks are laid out as std140 here; told so, glslang would turn their booleans to integers.
+ * Its generator cannot handle ftransform(), whose expansion the linker refuses by name.
+ */
+static const char link_preamble[] =
+    "#define std140 shared\n"
+    "#define ftransform() (gl_ModelViewProjectionMatrix * gl_Vertex)\n";
+
+static glslang_resource_t limits;
+
+static void initialize(void)
+{
+    glslang_initialize_process();
+    limits = *glslang_default_resource();
+    limits.max_vertex_attribs = GLSL_MAX_ATTRIBUTES;
+    limits.max_vertex_uniform_vectors = limits.max_fragment_uniform_vectors =
+        GLSL_MAX_UNIFORM_VECTORS;
+    limits.max_vertex_uniform_components = limits.max_geometry_uniform_components =
+        limits.max_fragment_uniform_components = 4 * GLSL_MAX_UNIFORM_VECTORS;
+    limits.max_varying_vectors = limits.max_vertex_output_vectors =
+        limits.max_fragment_input_vectors = GLSL_MAX_VARYING_VECTORS;
+    limits.max_varying_floats = limits.max_varying_components =
+        limits.max_vertex_output_components = limits.max_geometry_input_components =
+            limits.max_geometry_output_components = limits.max_geometry_varying_components =
+                limits.max_fragment_input_components = 4 * GLSL_MAX_VARYING_VECTORS;
+    limits.max_vertex_texture_image_units = limits.max_geometry_texture_image_units =
+        limits.max_texture_image_units = GLSL_MAX_SAMPLERS;
+    limits.max_combined_texture_image_units = PIPE_STAGE_COUNT * GLSL_MAX_SAMPLERS;
+    limits.max_draw_buffers = GLSL_MAX_COLORS;
+    limits.max_clip_distances = limits.max_clip_planes = GLSL_MAX_CLIP_DISTANCES;
+    limits.min_program_texel_offset = GLSL_MIN_TEXEL_OFFSET;
+    limits.max_program_texel_offset = GLSL_MAX_TEXEL_OFFSET;
+    limits.max_geometry_output_vertices = GLSL_MAX_GEOMETRY_VERTICES;
+    limits.max_geometry_total_output_components = GLSL_MAX_GEOMETRY_COMPONENTS;
+}
+
+void glsl_log_add(glsl_log *log, const char *format, ...)
+{
+    char *text;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        return;
+    if (length && array_reserve(log, length + 1)) {
+        log->count -= log->count > 0;
+        memcpy(log->items + log->count, text, length + 1);
+        log->count += length + 1;
+    }
+    free(text);
+}
+
+/* With `linking`, warnings are left out: they were given when the shader was compiled. */
+static glslang_shader_t *parse(struct glsl_shader *shader, bool linking, glsl_log *log)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, initialize);
+    glslang_input_t input = {
+        .language = GLSLANG_SOURCE_GLSL,
+        .stage = stages[shader->stage],
+        .client = GLSLANG_CLIENT_NONE,
+        .target_language = GLSLANG_TARGET_NONE,
+        .code = shader->source,
+        .default_version = shader->embedded_context ? 100 : 110,
+        .default_profile = shader->embedded_context ? GLSLANG_ES_PROFILE : GLSLANG_NO_PROFILE,
+        .resource = &limits,
+    };
+    glslang_shader_t *parsed = glslang_shader_create(&input);
+    if (!parsed)
+        return NULL;
+    bool valid = glslang_shader_preprocess(parsed, &input);
+    if (valid && linking)
+        glslang_shader_set_preamble(parsed, link_preamble);
+    if (valid && !linking)
+        valid = glsl_check_directives(shader, glslang_shader_get_preprocessed_code(parsed), log);
+    valid = valid && glslang_shader_parse(parsed, &input);
+    if (!valid || !linking)
+        glsl_log_add(log, "%s", glslang_shader_get_info_log(parsed));
+    if (valid)
+        return parsed;
+    glslang_shader_delete(parsed);
+    return NULL;
+}
+
+struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source, bool embedded,
+                                 glsl_log *log)
+{
+    struct glsl_shader *shader = allocate(1, sizeof *shader);
+    if (!shader || !(shader->source = strdup(source))) {
+        glsl_log_add(log, "ERROR: out of memory\n");
+        free(shader);
+        return NULL;
+    }
+    shader->stage = stage;
+    shader->embedded_context = embedded;
+    glslang_shader_t *parsed = parse(shader, false, log);
+    if (!parsed) {
+        glsl_shader_destroy(shader);
+        return NULL;
+    }
+    glslang_shader_delete(parsed);
+    return shader;
+}
+
+void glsl_shader_destroy(struct glsl_shader *shader)
+{
+    if (shader)
+        free(shader->source);
+    free(shader);
+}
+
+static bool generate(glslang_program_t *program, enum pipe_stage stage, struct spirv_module *module,
+                     glsl_log *log)
+{
+    if (!glslang_program_link(program, GLSLANG_MSG_DEFAULT_BIT)) {
+        glsl_log_add(log, "%s", glslang_program_get_info_log(program));
+        return false;
+    }
+    glslang_spv_options_t options = {.disable_optimizer = true};
+    glslang_program_SPIRV_generate_with_options(program, stages[stage], &options);
+    if (spirv_module_read(module, glslang_program_SPIRV_get_ptr(program),
+                          glslang_program_SPIRV_get_size(program)))
+        return true;
+    glsl_log_add(log, "ERROR: %s\n", pipe_last_error()->message);
+    return false;
+}
+
+bool glsl_link_stage(const struct glsl_link_request *request, enum pipe_stage stage,
+                     struct spirv_module *module, glsl_log *log)
+{
+    glslang_shader_t **parsed = allocate(request->shader_count, sizeof *parsed);
+    if (!parsed)
+        return false;
+    glslang_program_t *program = glslang_program_create();
+    bool valid = true;
+    for (size_t i = 0; valid && i < request->shader_count; i++) {
+        if (request->shaders[i]->stage != stage)
+            continue;
+        parsed[i] = parse(request->shaders[i], true, log);
+        valid = parsed[i];
+        if (valid)
+            glslang_program_add_shader(program, parsed[i]);
+    }
+    valid = valid && generate(program, stage, module, log);
+    glslang_program_delete(program);
+    for (size_t i = 0; i < request->shader_count; i++)
+        glslang_shader_delete(parsed[i]);
+    free(parsed);
+    return valid;
+}
