@@ -23,5 +23,6 @@ python_environment = test_environment + {'PYTHONPATH': meson.current_source_dir(
                                          'PYTHONDONTWRITEBYTECODE': '1',
                                          'JITPIPE': jitpipe_command.full_path()}
 subdir('cli')
+subdir('egl')
 subdir('shaders')
 subdir('project')

@@ -1,5 +1,6 @@
 """What `meson install` leaves is enough to run the program and to build on the library."""
 
+import json
 import os
 import shlex
 import tempfile
@@ -53,6 +54,20 @@ def the_library_exports_only_its_api():
     names = [line.split()[-1] for line in lines]
     assert "pipe_draw" in names
     assert_equal([name for name in names if not name.startswith("pipe_")], [])
+
+
+@case
+def the_egl_library_exports_only_its_entry_point():
+    symbols = execute("nm", "-D", "--defined-only", installed("libEGL_jitpipe.so.0")).stdout
+    assert_equal([line.split()[-1] for line in symbols.splitlines()], ["__egl_Main"])
+
+
+@case
+def the_vendor_file_names_the_library_and_displaces_no_driver():
+    vendor_file = installed("*.json")
+    assert_equal(vendor_file.parent.name, "jitpipe")
+    library = json.loads(vendor_file.read_text())["ICD"]["library_path"]
+    assert_equal(Path(INSTALLED.name + library), installed("libEGL_jitpipe.so.0"))
 
 
 execute("meson", "install", "-C", BUILD, "--no-rebuild", "--destdir", INSTALLED.name)

@@ -1,0 +1,40 @@
+"""`jitpipe exec`, and whole programs under it."""
+
+import os
+from pathlib import Path
+
+from harness import ROOT, assert_equal, case, jitpipe, main
+
+EGL_TESTS = os.environ.get("EGL_TESTS", ROOT / "build/tests/egl/egl_tests")
+
+
+@case
+def options_and_status_are_the_programs():
+    result = jitpipe("exec", "sh", "-c", 'echo "$@"; exit 7', "sh", "--help", "-h", status=7)
+    assert_equal(result.stdout, "--help -h\n")
+
+
+@case
+def a_missing_program_is_named():
+    assert "cannot run ./absent" in jitpipe("exec", "./absent", status=2).stderr
+    assert "exec needs a PROGRAM" in jitpipe("exec", status=2).stderr
+
+
+@case
+def a_program_may_exit_during_a_compile():
+    for threads in "1248":
+        result = jitpipe("exec", EGL_TESTS, "leave-work-under-way", JITPIPE_THREADS=threads)
+        assert_equal(result.stderr, "")
+
+
+@case
+def the_moderngl_example_draws_its_rings():
+    result = jitpipe("exec", ROOT / "examples/rings.py", "rings.ppm")
+    assert "jitpipe" in result.stdout
+    *header, pixels = Path("rings.ppm").read_bytes().split(b"\n", 3)
+    assert_equal(header, [b"P6", b"640 480", b"255"])
+    assert_equal(pixels[:3], bytes([13, 18, 31]))  # the clear colour
+    assert len({pixels[index:index + 3] for index in range(0, len(pixels), 3)}) > 1000
+
+
+main()

@@ -1,0 +1,138 @@
+/* Windows on an X server of the test's own, whose pixels are read back from that server. */
+#include <X11/Xlib-xcb.h>
+#include <X11/Xutil.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "egl/client.h"
+
+static pid_t server;
+static Display *connection;
+static Window window;
+
+static int start_server(bool shares_memory)
+{
+    int ends[2];
+    if (pipe(ends) != 0 || (server = fork()) < 0)
+        return 1;
+    if (!server) {
+        prctl(PR_SET_PDEATHSIG, SIGTERM);
+        dup2(ends[1], STDOUT_FILENO);
+        execlp("Xvfb", "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "320x240x24",
+               "-extension", "GLX", shares_memory ? "+extension" : "-extension", "MIT-SHM", NULL);
+        _exit(127);
+    }
+    close(ends[1]);
+    char name[16] = ":";
+    FILE *announcement = fdopen(ends[0], "r");
+    bool started = fgets(name + 1, sizeof name - 1, announcement);
+    fclose(announcement);
+    name[strcspn(name, "\n")] = '\0';
+    if (!started || !(connection = XOpenDisplay(name)))
+        return 1;
+    setenv("DISPLAY", name, true);
+    window = XCreateSimpleWindow(connection, DefaultRootWindow(connection), 0, 0, 70, 50, 0, 0, 0);
+    XMapWindow(connection, window);
+    XSync(connection, False);
+    return 0;
+}
+
+static int with_shared_memory(void **state)
+{
+    (void)state;
+    return start_server(true);
+}
+
+static int without_shared_memory(void **state)
+{
+    (void)state;
+    return start_server(false);
+}
+
+static int stop_server(void **state)
+{
+    (void)state;
+    unsetenv("DISPLAY");
+    XCloseDisplay(connection);
+    kill(server, SIGTERM);
+    return waitpid(server, NULL, 0) != server;
+}
+
+/* Rows count from the top. */
+static uint32_t shown_pixel(int x, int y)
+{
+    assert_true(eglWaitNative(EGL_CORE_NATIVE_ENGINE));
+    XImage *image = XGetImage(connection, window, x, y, 1, 1, AllPlanes, ZPixmap);
+    uint32_t pixel = XGetPixel(image, 0, 0) & 0xffffff;
+    XDestroyImage(image);
+    return pixel;
+}
+
+static void check_frame(EGLDisplay display, EGLSurface surface, int width, int height)
+{
+    EGLint seen_width = 0;
+    assert_true(eglQuerySurface(display, surface, EGL_WIDTH, &seen_width));
+    assert_int_equal(seen_width, width);
+    glViewport(0, 0, width, height);
+    clear_to(0x204080 + width);
+    draw_triangle();
+    assert_true(eglSwapBuffers(display, surface));
+    assert_int_equal(shown_pixel(0, height - 1), 0xff0000);
+    assert_int_equal(shown_pixel(width - 1, 0), 0x204080 + width);
+}
+
+static void check_window(EGLDisplay display, EGLint samples)
+{
+    EGLConfig config = choose_config(display, LIST(EGL_SAMPLES, samples));
+    EGLSurface surface = eglCreatePlatformWindowSurface(display, config, &window, NULL);
+    assert_true(eglMakeCurrent(display, surface, surface, create_context(display, config, NULL)));
+    assert_refused(eglCreateWindowSurface(display, config, window, NULL), EGL_BAD_ALLOC);
+    assert_refused(eglCreateWindowSurface(display, config, window + 99, NULL),
+                   EGL_BAD_NATIVE_WINDOW);
+    check_frame(display, surface, 70, 50);
+
+    XResizeWindow(connection, window, 100, 100);
+    XSync(connection, False);
+    assert_true(eglSwapBuffers(display, surface));
+    check_frame(display, surface, 100, 100);
+    if (samples) /* the edge halves this pixel */
+        assert_in_range(shown_pixel(50, 50) >> 16, 0x8e, 0x91);
+
+    XDestroyWindow(connection, window);
+    XSync(connection, False);
+    assert_refused(eglSwapBuffers(display, surface), EGL_BAD_NATIVE_WINDOW);
+    close_display(display);
+}
+
+static void xlib_window(void **state)
+{
+    (void)state;
+    check_window(open_display(EGL_PLATFORM_X11_KHR, connection), 0);
+}
+
+static void multisampled_xcb_window(void **state)
+{
+    (void)state;
+    check_window(open_display(EGL_PLATFORM_XCB_EXT, XGetXCBConnection(connection)), 4);
+}
+
+static void default_display_window_without_shared_memory(void **state)
+{
+    (void)state;
+    EGLDisplay display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+    assert_true(eglInitialize(display, NULL, NULL));
+    check_window(display, 0);
+}
+
+const struct CMUnitTest window_tests[] = {
+    cmocka_unit_test_setup_teardown(xlib_window, with_shared_memory, stop_server),
+    cmocka_unit_test_setup_teardown(multisampled_xcb_window, with_shared_memory, stop_server),
+    cmocka_unit_test_setup_teardown(default_display_window_without_shared_memory,
+                                    without_shared_memory, stop_server),
+};
+const size_t window_test_count = sizeof window_tests / sizeof *window_tests;
