@@ -50,7 +50,7 @@ EGLint eglGetError(void)
 static void finish_work(void)
 {
     /* A forked child has none of the workers. */
-    if (screen && getpid() == screen_process)
+    if (getpid() == screen_process)
         pipe_screen_finish(screen);
 }
 
@@ -74,7 +74,10 @@ void egl_prepare_for_exit(void)
 
 struct pipe_screen *egl_screen(void)
 {
-    if (!screen && (screen = pipe_screen_create(PIPE_API_VERSION))) {
+    if (screen)
+        return screen;
+    screen = pipe_screen_create(PIPE_API_VERSION);
+    if (screen) {
         screen_process = getpid();
         atexit(finish_work); /* for an exit from a thread that never called EGL */
     }
