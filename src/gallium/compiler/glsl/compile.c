@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "compiler/glsl/directives.h"
+#include "compiler/glsl/source.h"
 #include "util/error.h"
 
 static const glslang_stage_t stages[PIPE_STAGE_COUNT] = {
@@ -85,10 +86,14 @@ static glslang_shader_t *parse(struct glsl_shader *shader, bool linking, glsl_lo
     if (!parsed)
         return NULL;
     bool valid = glslang_shader_preprocess(parsed, &input);
-    if (valid && linking)
-        glslang_shader_set_preamble(parsed, link_preamble);
     if (valid && !linking)
         valid = glsl_check_directives(shader, glslang_shader_get_preprocessed_code(parsed), log);
+    /* Version 1.50 lets gl_PerVertex be redeclared; glslang wants this extension for it. */
+    bool redeclares = shader->version >= 150 && strstr(shader->source, "gl_PerVertex");
+    char preamble[sizeof link_preamble + 64];
+    snprintf(preamble, sizeof preamble, "%s%s", linking ? link_preamble : "",
+             redeclares ? "#extension GL_ARB_separate_shader_objects : enable\n" : "");
+    glslang_shader_set_preamble(parsed, preamble);
     valid = valid && glslang_shader_parse(parsed, &input);
     if (!valid || !linking)
         glsl_log_add(log, "%s", glslang_shader_get_info_log(parsed));
@@ -102,7 +107,7 @@ struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source, bool
                                  glsl_log *log)
 {
     struct glsl_shader *shader = allocate(1, sizeof *shader);
-    if (!shader || !(shader->source = strdup(source))) {
+    if (!shader || !(shader->source = glsl_prepare_source(source, embedded))) {
         glsl_log_add(log, "ERROR: out of memory\n");
         free(shader);
         return NULL;

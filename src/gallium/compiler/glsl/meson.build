@@ -7,6 +7,7 @@ glsl_sources = files(
   'locations.c',
   'ports.c',
   'reflect.c',
+  'source.c',
   'uniforms.c',
   'varyings.c',
 )

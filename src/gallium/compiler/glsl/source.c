@@ -1,0 +1,104 @@
+#include "compiler/glsl/source.h"
+
+#include <stdlib.h>
+
+#include "util/error.h"
+
+static const char blanks[] = " \t\r\n\v\f";
+
+/* glslang has no continued lines before version 4.20, but programs use them in every version. */
+static void join_lines(char *to, const char *from)
+{
+    size_t owed = 0;
+    while (*from) {
+        if (*from == '\\' && from[1 + (from[1] == '\r')] == '\n') {
+            from += 2 + (from[1] == '\r');
+            owed++;
+            continue;
+        }
+        *to++ = *from;
+        if (*from++ == '\n') {
+            memset(to, '\n', owed);
+            to += owed;
+            owed = 0;
+        }
+    }
+    *to = 0;
+}
+
+static char *skip_comments(char *text)
+{
+    for (;;) {
+        text += strspn(text, blanks);
+        char *end = !strncmp(text, "/*", 2) ? strstr(text + 2, "*/") : NULL;
+        if (end)
+            text = end + 2;
+        else if (!strncmp(text, "//", 2))
+            text += strcspn(text, "\n");
+        else
+            return text;
+    }
+}
+
+/* Drivers let comments come before "#version 300 es". Returns the version, or 0. */
+static unsigned long raise_version(char *text)
+{
+    char *directive = skip_comments(text);
+    if (*directive != '#')
+        return 0;
+    const char *word = directive + 1 + strspn(directive + 1, " \t");
+    if (strncmp(word, "version", strlen("version")) != 0)
+        return 0;
+    unsigned long version = strtoul(word + strlen("version"), NULL, 10);
+    size_t length = strcspn(directive, "/\r\n"), before = directive - text, lines = 0;
+    for (size_t i = 0; i < before; i++)
+        lines += text[i] == '\n';
+    memmove(text, directive, length);
+    memset(text + length, ' ', before);
+    memset(text + length, '\n', lines);
+    return version;
+}
+
+static bool follows(const char *text, const char *at, const char *word)
+{
+    while (at > text && strchr(" \t(", at[-1]))
+        at--;
+    size_t length = strlen(word);
+    return (size_t)(at - text) >= length && !strncmp(at - length, word, length);
+}
+
+/* glslang expands the predefined macros, yet calls them undefined; ask about `stand_in`. */
+static void copy_with_stand_in(char *to, const char *text, const char *stand_in)
+{
+    static const char *const macros[] = {"__VERSION__", "__LINE__", "__FILE__"};
+    for (const char *at = text; *at;) {
+        size_t length = 0;
+        for (size_t i = 0; *at == '_' && i < COUNT_OF(macros); i++) {
+            if (!strncmp(at, macros[i], strlen(macros[i])))
+                length = strlen(macros[i]);
+        }
+        if (length && (follows(text, at, "defined") || follows(text, at, "ifdef") ||
+                       follows(text, at, "ifndef"))) {
+            to = stpcpy(to, stand_in);
+            at += length;
+        } else {
+            *to++ = *at++;
+        }
+    }
+}
+
+char *glsl_prepare_source(const char *source, bool embedded_context)
+{
+    /* A stand-in is at most three times as long as its macro. */
+    char *joined = allocate(strlen(source) + 1, 1), *result = allocate(strlen(source) + 1, 3);
+    if (joined && result) {
+        join_lines(joined, source);
+        bool embedded = glsl_is_embedded(raise_version(joined)) || embedded_context;
+        copy_with_stand_in(result, joined, embedded ? "GL_ES" : "GL_ARB_texture_rectangle");
+    } else {
+        free(result);
+        result = NULL;
+    }
+    free(joined);
+    return result;
+}
