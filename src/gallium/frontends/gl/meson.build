@@ -5,7 +5,30 @@ entry_points = custom_target(
 )
 
 gl_sources = files(
+  'buffer_data.c',
+  'buffers.c',
+  'context.c',
+  'debug.c',
+  'derive.c',
+  'draw.c',
+  'executables.c',
+  'feedback.c',
+  'fragment_state.c',
+  'get.c',
+  'labels.c',
+  'limits.c',
   'objects.c',
+  'programs.c',
+  'queries.c',
+  'raster_state.c',
+  'reflection.c',
+  'shaders.c',
+  'switches.c',
+  'syncs.c',
+  'translate.c',
+  'uniforms.c',
+  'vertex_arrays.c',
+  'vertex_inputs.c',
 )
 
 gl_archive = static_library('gl', gl_sources, entry_points, dependencies: [driver])

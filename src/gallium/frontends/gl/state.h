@@ -55,3 +55,6 @@ static inline bool answer_with(struct gl_answer *answer, double value)
     answer->values[answer->count++] = value;
     return true;
 }
+
+/* Stores the values as GL_BOOL, GL_INT, GL_INT64_ARB, GL_FLOAT or GL_DOUBLE. */
+void answer_give(struct gl_answer answer, GLenum type, void *result);

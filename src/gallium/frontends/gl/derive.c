@@ -1,0 +1,216 @@
+/* Turns the state that changed since the last draw into the pipe's. */
+#include "frontends/gl/drawing.h"
+#include "frontends/gl/translate.h"
+
+static bool derive_rasterizer(struct gl_context *gl)
+{
+    const struct gl_state *state = &gl->state;
+    bool is_upside_down = state->clip_origin == GL_UPPER_LEFT;
+    enum pipe_fill fill = GL_FILL - state->polygon_mode;
+    bool is_offset = (bool[]){state->offset_fill, state->offset_line, state->offset_point}[fill];
+    struct pipe_rasterizer_state derived = {
+        .cull = !state->cull                   ? PIPE_CULL_NONE
+                : state->cull_face == GL_FRONT ? PIPE_CULL_FRONT
+                : state->cull_face == GL_BACK  ? PIPE_CULL_BACK
+                                               : PIPE_CULL_BOTH,
+        /* The pipe sees window y as pointing down. */
+        .front_counterclockwise = (state->front_face == GL_CW) != is_upside_down,
+        .fill_front = fill,
+        .fill_back = fill,
+        .discard = state->discard,
+        .scissor = state->scissor_test,
+        .provoking_last = state->provoking_vertex == GL_LAST_VERTEX_CONVENTION,
+        .bottom_edge_rule = is_upside_down,
+        .symmetric_depth = state->clip_depth_mode == GL_NEGATIVE_ONE_TO_ONE,
+        .depth_clamp = state->depth_clamp,
+        .depth_past_viewport = !state->depth_clamp,
+        .depth_bias = is_offset ? state->offset_units : 0,
+        .depth_bias_slope = is_offset ? state->offset_factor : 0,
+        .point_size = MIN(state->point_size, PIPE_MAX_POINT_SIZE),
+        .shader_point_size = state->program_point_size,
+        .sprite_flip = state->sprite_origin == GL_UPPER_LEFT,
+        .line_width = MIN(state->line_width, PIPE_MAX_POINT_SIZE),
+        .single_sample = !state->multisample,
+    };
+    for (unsigned index = 0; index < PIPE_MAX_CLIP_DISTANCES; index++)
+        derived.ignored_clip_distances |= !state->clip_distances[index] << index;
+    struct pipe_rasterizer *object = pipe_create_rasterizer(gl->pipe, &derived);
+    pipe_bind_rasterizer(gl->pipe, object);
+    pipe_delete_rasterizer(gl->pipe, object);
+    return object != NULL;
+}
+
+static struct pipe_stencil_state derive_face(const struct gl_stencil_face *face)
+{
+    return (struct pipe_stencil_state){translate_comparison(face->function),
+                                       translate_stencil_operation(face->fail),
+                                       translate_stencil_operation(face->depth_fail),
+                                       translate_stencil_operation(face->pass),
+                                       (uint8_t)face->read_mask,
+                                       (uint8_t)face->write_mask};
+}
+
+static bool derive_depth_stencil(struct gl_context *gl)
+{
+    const struct gl_state *state = &gl->state;
+    const struct pipe_depth_stencil_state derived = {
+        .depth_test = state->depth_test && gl->images.target.has_depth,
+        .depth_write = state->depth_write,
+        .depth_compare = translate_comparison(state->depth_function),
+        .stencil_test = state->stencil_test && gl->images.target.has_stencil,
+        .front = derive_face(&state->stencil[0]),
+        .back = derive_face(&state->stencil[1]),
+    };
+    pipe_set_stencil_reference(gl->pipe, CLAMP(state->stencil[0].reference, 0, UINT8_MAX),
+                               CLAMP(state->stencil[1].reference, 0, UINT8_MAX));
+    struct pipe_depth_stencil *object = pipe_create_depth_stencil(gl->pipe, &derived);
+    pipe_bind_depth_stencil(gl->pipe, object);
+    pipe_delete_depth_stencil(gl->pipe, object);
+    return object != NULL;
+}
+
+static uint32_t sample_mask(const struct gl_state *state, unsigned samples)
+{
+    uint32_t covered = (1u << (unsigned)(state->coverage_value * (float)samples + 0.5f)) - 1;
+    return (state->sample_masking ? state->sample_mask : ~0u) &
+           (!state->sample_coverage  ? ~0u
+            : state->coverage_invert ? ~covered
+                                     : covered);
+}
+
+static struct pipe_blend_function derive_function(const struct gl_state *state, unsigned part)
+{
+    return (struct pipe_blend_function){translate_blend_equation(state->blend_equations[part]),
+                                        translate_blend_factor(state->blend_factors[2 * part]),
+                                        translate_blend_factor(state->blend_factors[2 * part + 1])};
+}
+
+static bool derive_blend(struct gl_context *gl)
+{
+    const struct gl_state *state = &gl->state;
+    bool has_samples = state->multisample && gl->images.target.samples > 1;
+    struct pipe_blend_state derived = {
+        .logic = state->logic,
+        .logic_operation = translate_logic_operation(state->logic_operation),
+        .alpha_to_coverage = has_samples && state->alpha_to_coverage,
+        .alpha_to_one = has_samples && state->alpha_to_one,
+    };
+    const struct pipe_blend_target blending = {true, derive_function(state, 0),
+                                               derive_function(state, 1), 0};
+    for (unsigned index = 0; index < PIPE_MAX_COLOR_TARGETS; index++) {
+        if (state->blend[index])
+            derived.targets[index] = blending;
+        for (unsigned channel = 0; channel < 4; channel++)
+            derived.targets[index].kept_channels |= !state->color_masks[index][channel] << channel;
+    }
+    pipe_set_blend_color(gl->pipe, state->blend_color);
+    pipe_set_sample_mask(gl->pipe,
+                         has_samples ? sample_mask(state, gl->images.target.samples) : ~0u);
+    struct pipe_blend *object = pipe_create_blend(gl->pipe, &derived);
+    pipe_bind_blend(gl->pipe, object);
+    pipe_delete_blend(gl->pipe, object);
+    return object != NULL;
+}
+
+static int32_t clamp_edge(int64_t edge)
+{
+    return (int32_t)CLAMP(edge, 0, PIPE_MAX_TEXTURE_SIZE);
+}
+
+static bool derive_viewport(struct gl_context *gl)
+{
+    const GLint *area = gl->state.viewport, *box = gl->state.scissor;
+    const GLfloat *range = gl->state.depth_range;
+    struct pipe_viewport viewport = {(float)area[0], (float)area[1], (float)area[2],
+                                     (float)area[3], range[0],       range[1]};
+    if (gl->state.clip_origin == GL_LOWER_LEFT) {
+        viewport.y += viewport.height;
+        viewport.height = -viewport.height;
+    }
+    const struct pipe_rectangle scissor = {clamp_edge(box[0]), clamp_edge(box[1]),
+                                           clamp_edge((int64_t)box[0] + box[2]),
+                                           clamp_edge((int64_t)box[1] + box[3])};
+    const struct glsl_state values = {range[0], range[1], range[1] - range[0],
+                                      (float)gl->images.target.height};
+    const struct pipe_constant_buffer buffer = {.data = &values, .size = sizeof values};
+    for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
+        if (!pipe_set_constant_buffer(gl->pipe, stage, GLSL_STATE_BUFFER, &buffer))
+            return false;
+    }
+    return pipe_set_viewports(gl->pipe, 0, 1, &viewport) &&
+           pipe_set_scissors(gl->pipe, 0, 1, &scissor);
+}
+
+static bool derive_feedback(struct gl_context *gl)
+{
+    const struct gl_feedback *feedback = gl->drawing->feedback;
+    bool running = feedback_is_running(feedback);
+    pipe_bind_stream_output(gl->pipe, running ? gl->drawing->executable->stream_output : NULL);
+    return pipe_bind_stream_targets(gl->pipe, running ? MAX_FEEDBACK_BUFFERS : 0,
+                                    feedback->targets);
+}
+
+static bool derive_blocks(struct gl_context *gl, enum pipe_stage stage,
+                          const struct glsl_program *linked)
+{
+    const struct glsl_stage *shader = &linked->stages[stage];
+    for (unsigned slot = 0; slot < shader->block_count; slot++) {
+        const struct gl_buffer_range *range =
+            &gl->drawing->blocks[linked->blocks.items[shader->blocks[slot]].binding];
+        struct pipe_constant_buffer buffer = {
+            .offset = (uint32_t)range->offset,
+            .size = MIN(buffer_range_size(range), GLSL_MAX_BLOCK_BYTES)};
+        buffer.resource = buffer.size ? range->buffer->resource : NULL;
+        if (!pipe_set_constant_buffer(gl->pipe, stage, GLSL_FIRST_BLOCK_BUFFER + slot,
+                                      buffer.size ? &buffer : NULL))
+            return false;
+    }
+    return true;
+}
+
+static bool derive_stage(struct gl_context *gl, enum pipe_stage stage, unsigned dirty)
+{
+    const struct gl_executable *executable = gl->drawing->executable;
+    const struct glsl_program *linked = executable->linked;
+    if (dirty & DIRTY_PROGRAM &&
+        !gl_check(gl, pipe_bind_shader(gl->pipe, stage, executable->shaders[stage])))
+        return false;
+    if (!executable->shaders[stage])
+        return true;
+    const struct pipe_constant_buffer defaults = {.data = linked->defaults.items,
+                                                  .size = (uint32_t)linked->defaults.count * 4};
+    if (dirty & DIRTY_UNIFORMS && defaults.size &&
+        !gl_check(gl, pipe_set_constant_buffer(gl->pipe, stage, GLSL_DEFAULT_BUFFER, &defaults)))
+        return false;
+    return (!(dirty & DIRTY_BLOCKS) || gl_check(gl, derive_blocks(gl, stage, linked))) &&
+           (!(dirty & DIRTY_TEXTURES) ||
+            textures_bind_stage(gl, stage, &linked->stages[stage], linked->defaults.items));
+}
+
+bool state_derive(struct gl_context *gl)
+{
+    static const struct {
+        unsigned bit;
+        bool (*derive)(struct gl_context *gl);
+    } parts[] = {
+        {DIRTY_RASTERIZER, derive_rasterizer}, {DIRTY_DEPTH_STENCIL, derive_depth_stencil},
+        {DIRTY_BLEND, derive_blend},           {DIRTY_VIEWPORT, derive_viewport},
+        {DIRTY_FEEDBACK, derive_feedback},
+    };
+    if (gl->dirty & DIRTY_PROGRAM)
+        gl->dirty |= DIRTY_UNIFORMS | DIRTY_BLOCKS | DIRTY_TEXTURES | DIRTY_VERTICES;
+    unsigned dirty = gl->dirty;
+    const char *cause;
+    if (dirty & DIRTY_TEXTURES && !executable_validate(gl->drawing->executable, &cause))
+        return gl_fail(gl, GL_INVALID_OPERATION, "%s", cause);
+    for (size_t index = 0; index < COUNT_OF(parts); index++) {
+        if (dirty & parts[index].bit && !gl_check(gl, parts[index].derive(gl)))
+            return false;
+    }
+    for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
+        if (!derive_stage(gl, stage, dirty))
+            return false;
+    }
+    gl->dirty &= DIRTY_VERTICES | DIRTY_FRAMEBUFFER;
+    return true;
+}

@@ -1,0 +1,126 @@
+/* Gives the pipe its vertices, from buffers, the program's own memory and current values. */
+#include <stdlib.h>
+
+#include "format/format.h"
+#include "frontends/gl/drawing.h"
+#include "util/error.h"
+
+enum {
+    UPLOAD_BYTES = 1 << 20
+};
+
+bool upload(struct gl_context *gl, const void *bytes, size_t gap, size_t size,
+            struct pipe_vertex_buffer *place)
+{
+    struct upload_buffer *buffer = &gl->drawing->upload;
+    if (gap + size > PIPE_MAX_RESOURCE_BYTES)
+        return gl_fail(gl, GL_OUT_OF_MEMORY, "an array is larger than a buffer may be");
+    /* The gap is never read, so it may lie over earlier data. */
+    size_t start = round_up(MAX(buffer->used, gap) - gap, 16);
+    if (start + gap + size > buffer->size) {
+        const struct pipe_resource_template layout = {.width =
+                                                          (uint32_t)MAX(gap + size, UPLOAD_BYTES)};
+        struct pipe_resource *resource = pipe_resource_create(gl->screen, &layout);
+        if (!gl_check(gl, resource))
+            return false;
+        pipe_resource_release(buffer->resource);
+        *buffer = (struct upload_buffer){resource, layout.width, 0};
+        start = 0;
+    }
+    struct pipe_transfer transfer = {.resource = buffer->resource};
+    char *mapping = pipe_map(gl->pipe, &transfer, PIPE_MAP_WRITE | PIPE_MAP_UNSYNCHRONIZED);
+    if (!mapping)
+        return gl_check(gl, false);
+    memcpy(mapping + start + gap, bytes, size);
+    pipe_unmap(gl->pipe, &transfer);
+    buffer->used = (uint32_t)(start + gap + size);
+    place->resource = buffer->resource;
+    place->offset = (uint32_t)start;
+    return true;
+}
+
+/* The pipe has no doubles, which only desktop OpenGL allows, and only in buffers. */
+static bool upload_doubles(struct gl_context *gl, const struct gl_attribute *attribute,
+                           struct pipe_vertex_buffer *place)
+{
+    size_t components = (size_t)attribute->size, bytes = components * sizeof(double);
+    size_t stride = attribute->stride ? (size_t)attribute->stride : bytes,
+           offset = (uintptr_t)attribute->pointer;
+    size_t size = attribute->buffer->size;
+    if (offset > size || bytes > size - offset)
+        return true;
+    size_t count = ((size - offset - bytes) / stride + 1) * components;
+    struct pipe_transfer transfer = {.resource = attribute->buffer->resource};
+    float *floats = allocate(count, sizeof *floats);
+    const char *source = floats ? pipe_map(gl->pipe, &transfer, PIPE_MAP_READ) : NULL;
+    for (size_t index = 0; source && index < count; index++) {
+        double value;
+        memcpy(&value,
+               source + offset + index / components * stride + index % components * sizeof value,
+               sizeof value);
+        floats[index] = (float)value;
+    }
+    if (source)
+        pipe_unmap(gl->pipe, &transfer);
+    place->stride = (uint32_t)(components * sizeof *floats);
+    bool uploaded =
+        source ? upload(gl, floats, 0, count * sizeof *floats, place) : gl_check(gl, false);
+    free(floats);
+    return uploaded;
+}
+
+static bool locate_array(struct gl_context *gl, const struct gl_attribute *attribute, size_t lowest,
+                         size_t highest, struct pipe_vertex_buffer *place)
+{
+    size_t bytes = format_describe(attribute->format)->bytes;
+    size_t stride = place->stride =
+        attribute->stride ? (uint32_t)attribute->stride : (uint32_t)bytes;
+    if (!attribute->buffer)
+        return !attribute->pointer ||
+               upload(gl, (const char *)attribute->pointer + lowest * stride, lowest * stride,
+                      (highest - lowest) * stride + bytes, place);
+    if (attribute->buffer->mapping)
+        return gl_fail(gl, GL_INVALID_OPERATION, "a vertex buffer is mapped");
+    if (attribute->type == GL_DOUBLE)
+        return upload_doubles(gl, attribute, place);
+    place->resource = attribute->buffer->resource;
+    place->offset = (uint32_t)MIN((uintptr_t)attribute->pointer, attribute->buffer->size);
+    return true;
+}
+
+bool vertices_bind(struct gl_context *gl, uint32_t lowest, uint32_t highest, uint32_t instances)
+{
+    struct gl_drawing *drawing = gl->drawing;
+    struct pipe_vertex_element elements[GLSL_MAX_ATTRIBUTES] = {0};
+    unsigned count = 0;
+    bool is_copied = false;
+    for (uint32_t mask = drawing->executable->linked->attribute_mask; mask;) {
+        unsigned index = take_lowest_bit(&mask);
+        const struct gl_attribute *attribute = &drawing->vertex_array->attributes[index];
+        struct pipe_vertex_buffer place = {0};
+        bool located;
+        if (attribute->enabled) {
+            GLuint divisor = attribute->divisor;
+            elements[index] = (struct pipe_vertex_element){attribute->format, index, 0, divisor};
+            located = locate_array(gl, attribute, divisor ? 0 : lowest,
+                                   divisor ? (instances - 1) / divisor : highest, &place);
+            is_copied |= !attribute->buffer || attribute->type == GL_DOUBLE;
+        } else {
+            elements[index] =
+                (struct pipe_vertex_element){drawing->current_formats[index], index, 0, 0};
+            located =
+                upload(gl, &drawing->current_values[index], 0, sizeof(union pipe_color), &place);
+        }
+        if (!located || !gl_check(gl, pipe_set_vertex_buffers(gl->pipe, index, 1, &place)))
+            return false;
+        count = index + 1;
+    }
+    struct pipe_vertex_elements *object = pipe_create_vertex_elements(gl->pipe, count, elements);
+    if (!gl_check(gl, object))
+        return false;
+    pipe_bind_vertex_elements(gl->pipe, object);
+    pipe_delete_vertex_elements(gl->pipe, object);
+    if (!is_copied)
+        gl->dirty &= ~DIRTY_VERTICES;
+    return true;
+}
