@@ -191,7 +191,7 @@ static void set_current(struct gl_context *gl, GLuint index, enum pipe_format fo
     if (!check_index(gl, index))
         return;
     const struct format_info *info = format_describe(format);
-    gl->drawing->current_values[index] = format_unpack_color(info, bytes);
+    format_unpack(info, bytes, &gl->drawing->current_values[index]);
     gl->drawing->current_formats[index] = !format_is_integer(info) ? PIPE_FORMAT_R32G32B32A32_FLOAT
                                           : channel_is_signed(info->channels[0])
                                               ? PIPE_FORMAT_R32G32B32A32_SINT
@@ -218,7 +218,8 @@ void attribute_set_packed(struct gl_context *gl, GLuint index, unsigned count, G
     }
     enum pipe_format format =
         first_format(type, normalized ? ATTRIBUTE_NORMALIZED : ATTRIBUTE_SCALED);
-    union pipe_color color = format_unpack_color(format_describe(format), &value);
+    union pipe_color color;
+    format_unpack(format_describe(format), &value, &color);
     attribute_set(gl, index, count, GL_FLOAT, ATTRIBUTE_SCALED, color.floats);
 }
 
