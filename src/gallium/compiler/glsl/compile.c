@@ -17,9 +17,11 @@ static const glslang_stage_t stages[PIPE_STAGE_COUNT] = {
 /*
  * All blocks are laid out as std140 here; told so, glslang would turn their booleans to integers.
  * Its generator cannot handle ftransform(), whose expansion the linker refuses by name.
+ * Its linker refuses pixel_center_integer, so apply_conventions() reads gl_FragCoord's layout.
  */
 static const char link_preamble[] =
     "#define std140 shared\n"
+    "#define pixel_center_integer origin_upper_left\n"
     "#define ftransform() (gl_ModelViewProjectionMatrix * gl_Vertex)\n";
 
 static glslang_resource_t limits;
@@ -67,8 +69,8 @@ void glsl_log_add(glsl_log *log, const char *format, ...)
     free(text);
 }
 
-/* With `linking`, warnings are left out: they were given when the shader was compiled. */
-static glslang_shader_t *parse(struct glsl_shader *shader, bool linking, glsl_log *log)
+/* With a `layout` to declare first, this is for linking, and gives no warnings a second time. */
+static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, glsl_log *log)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, initialize);
@@ -86,16 +88,20 @@ static glslang_shader_t *parse(struct glsl_shader *shader, bool linking, glsl_lo
     if (!parsed)
         return NULL;
     bool valid = glslang_shader_preprocess(parsed, &input);
-    if (valid && !linking)
-        valid = glsl_check_directives(shader, glslang_shader_get_preprocessed_code(parsed), log);
+    if (valid && !layout) {
+        const char *text = glslang_shader_get_preprocessed_code(parsed);
+        valid = glsl_check_directives(shader, text, log);
+        shader->layout = glsl_find_layout(shader->stage, text);
+    }
     /* Version 1.50 lets gl_PerVertex be redeclared; glslang wants this extension for it. */
     bool redeclares = shader->version >= 150 && strstr(shader->source, "gl_PerVertex");
-    char preamble[sizeof link_preamble + 64];
-    snprintf(preamble, sizeof preamble, "%s%s", linking ? link_preamble : "",
-             redeclares ? "#extension GL_ARB_separate_shader_objects : enable\n" : "");
+    char preamble[sizeof link_preamble + 512];
+    snprintf(preamble, sizeof preamble, "%s%s%s\n", layout ? link_preamble : "",
+             redeclares ? "#extension GL_ARB_separate_shader_objects : enable\n" : "",
+             layout ? layout : "");
     glslang_shader_set_preamble(parsed, preamble);
     valid = valid && glslang_shader_parse(parsed, &input);
-    if (!valid || !linking)
+    if (!valid || !layout)
         glsl_log_add(log, "%s", glslang_shader_get_info_log(parsed));
     if (valid)
         return parsed;
@@ -114,7 +120,7 @@ struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source, bool
     }
     shader->stage = stage;
     shader->embedded_context = embedded;
-    glslang_shader_t *parsed = parse(shader, false, log);
+    glslang_shader_t *parsed = parse(shader, NULL, log);
     if (!parsed) {
         glsl_shader_destroy(shader);
         return NULL;
@@ -125,8 +131,10 @@ struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source, bool
 
 void glsl_shader_destroy(struct glsl_shader *shader)
 {
-    if (shader)
-        free(shader->source);
+    if (!shader)
+        return;
+    free(shader->source);
+    free(shader->layout);
     free(shader);
 }
 
@@ -146,6 +154,41 @@ static bool generate(glslang_program_t *program, enum pipe_stage stage, struct s
     return false;
 }
 
+/* One shader's layout holds for its whole stage, but glslang wants to see it in each. */
+static const char *inherited_layout(const struct glsl_link_request *request,
+                                    const struct glsl_shader *shader)
+{
+    for (size_t i = 0; !shader->layout && shader->version >= 150 && i < request->shader_count;
+         i++) {
+        const struct glsl_shader *other = request->shaders[i];
+        if (other->stage == shader->stage && other->layout)
+            return other->layout;
+    }
+    return "";
+}
+
+static bool apply_conventions(const struct glsl_link_request *request, struct spirv_module *module,
+                              glsl_log *log)
+{
+    bool seen = false;
+    for (size_t i = 0; i < request->shader_count; i++) {
+        const struct glsl_shader *shader = request->shaders[i];
+        if (shader->stage != PIPE_STAGE_PIXEL || !shader->layout)
+            continue;
+        bool upper = strstr(shader->layout, "origin_upper_left");
+        bool integer = strstr(shader->layout, "pixel_center_integer");
+        if (seen &&
+            (upper != module->origin_upper_left || integer != module->pixel_center_integer)) {
+            glsl_log_add(log, "ERROR: the shaders redeclare gl_FragCoord differently\n");
+            return false;
+        }
+        module->origin_upper_left = upper;
+        module->pixel_center_integer = integer;
+        seen = true;
+    }
+    return true;
+}
+
 bool glsl_link_stage(const struct glsl_link_request *request, enum pipe_stage stage,
                      struct spirv_module *module, glsl_log *log)
 {
@@ -155,14 +198,20 @@ bool glsl_link_stage(const struct glsl_link_request *request, enum pipe_stage st
     glslang_program_t *program = glslang_program_create();
     bool valid = true;
     for (size_t i = 0; valid && i < request->shader_count; i++) {
-        if (request->shaders[i]->stage != stage)
+        struct glsl_shader *shader = request->shaders[i];
+        if (shader->stage != stage)
             continue;
-        parsed[i] = parse(request->shaders[i], true, log);
+        const char *layout = inherited_layout(request, shader);
+        if (*layout && stage == PIPE_STAGE_PIXEL && strstr(shader->source, "gl_FragCoord"))
+            glsl_log_add(log, "ERROR: all shaders that use gl_FragCoord must redeclare it\n");
+        else
+            parsed[i] = parse(shader, layout, log);
         valid = parsed[i];
         if (valid)
             glslang_program_add_shader(program, parsed[i]);
     }
-    valid = valid && generate(program, stage, module, log);
+    valid = valid && generate(program, stage, module, log) &&
+            (stage != PIPE_STAGE_PIXEL || apply_conventions(request, module, log));
     glslang_program_delete(program);
     for (size_t i = 0; i < request->shader_count; i++)
         glslang_shader_delete(parsed[i]);

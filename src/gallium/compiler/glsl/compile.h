@@ -13,6 +13,7 @@ enum {
 struct glsl_shader {
     enum pipe_stage stage;
     char *source;
+    char *layout; /* its declaration of gl_FragCoord or of the input primitive, or NULL */
     unsigned version;
     bool embedded_context;
 };

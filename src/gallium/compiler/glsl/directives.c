@@ -45,6 +45,11 @@ bool glsl_check_directives(struct glsl_shader *shader, const char *text, glsl_lo
         if (sscanf(line, "#version %95s %15s", name, detail) >= 1 &&
             !check_version(shader, name, detail, log))
             return false;
+        if (shader->version == 300 && shader->stage == PIPE_STAGE_PIXEL &&
+            sscanf(line, "#pragma STDGL invariant ( %15[a-z]", detail) == 1) {
+            glsl_log_add(log, "ERROR: a fragment shader cannot make its outputs invariant\n");
+            return false;
+        }
         if (sscanf(line, "#extension %95s : %15s", name, detail) != 2 || !strcmp(name, "all") ||
             is_among(name,
                      glsl_is_embedded(shader->version) ? embedded_extensions : desktop_extensions))

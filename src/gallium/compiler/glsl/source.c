@@ -102,3 +102,22 @@ char *glsl_prepare_source(const char *source, bool embedded_context)
     free(joined);
     return result;
 }
+
+char *glsl_find_layout(enum pipe_stage stage, const char *text)
+{
+    const char *ending = stage == PIPE_STAGE_PIXEL ? "vec4 gl_FragCoord" : "in";
+    for (const char *end = strchr(text, ';'); end; end = strchr(end + 1, ';')) {
+        if (!follows(text, end, ending))
+            continue;
+        const char *start = end;
+        while (start > text && !strchr(";{}#", start[-1]))
+            start--;
+        if (start > text && start[-1] == '#')
+            start += strcspn(start, "\n;");
+        start += strspn(start, blanks);
+        if (stage == PIPE_STAGE_PIXEL ||
+            (follows(text, end - strlen("in"), ")") && !strncmp(start, "layout", strlen("layout"))))
+            return strndup(start, end + 1 - start);
+    }
+    return NULL;
+}

@@ -1,7 +1,10 @@
-/* Rewrites valid text that glslang would refuse. Every line keeps its number. */
+/* Helps with valid text that glslang would refuse. */
 #pragma once
 
 #include "compiler/glsl/compile.h"
 
-/* A copy for free(), or NULL if there is no memory. */
+/* A copy for free() in which every line keeps its number, or NULL if there is no memory. */
 char *glsl_prepare_source(const char *source, bool embedded_context);
+
+/* The statement for glsl_shader.layout in preprocessed text, for free(); or NULL. */
+char *glsl_find_layout(enum pipe_stage stage, const char *text);

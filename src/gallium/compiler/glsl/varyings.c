@@ -84,6 +84,28 @@ static void check_invariance(struct glsl_linker *linker, const char *output, con
         glsl_fail(linker, "%s is invariant, but %s is not", input, output);
 }
 
+static void check_per_vertex(struct glsl_linker *linker, const struct spirv_variable *output,
+                             const struct spirv_variable *input)
+{
+    bool redeclared = false;
+    for (size_t i = 0; i < linker->request->shader_count; i++)
+        redeclared |= strstr(linker->request->shaders[i]->source, "gl_PerVertex") != NULL;
+    if (!redeclared || !output || !output->used || !input->used)
+        return;
+    /* glslang makes up members for extensions, and sizes gl_ClipDistance by its use. */
+    static const char *const members[] = {"gl_Position", "gl_PointSize", "gl_ClipDistance"};
+    const struct spirv_type *blocks[] = {output->type, spirv_without_array(input->type)};
+    for (size_t i = 0; i < COUNT_OF(members); i++) {
+        bool in_one = false;
+        for (size_t side = 0; side < 2; side++) {
+            for (uint32_t k = 0; blocks[side]->members && k < blocks[side]->length; k++)
+                in_one ^= !strcmp(blocks[side]->members[k].name, members[i]);
+        }
+        if (in_one)
+            glsl_fail(linker, "only one stage's gl_PerVertex has %s", members[i]);
+    }
+}
+
 void glsl_link_varyings(struct glsl_linker *linker, struct glsl_linked_stage *producer,
                         struct glsl_linked_stage *consumer)
 {
@@ -94,10 +116,14 @@ void glsl_link_varyings(struct glsl_linker *linker, struct glsl_linked_stage *pr
     for (size_t i = 0; i < consumer->module.variables.count; i++) {
         const struct spirv_variable *input = consumer->module.variables.items[i];
         const char *name = glsl_interface_name(input);
-        if (input->storage_class != SpvStorageClassInput || glsl_is_built_in(name))
+        if (input->storage_class != SpvStorageClassInput)
             continue;
         const struct spirv_variable *output =
             glsl_find(&producer->module, SpvStorageClassOutput, input);
+        if (!strcmp(name, "gl_PerVertex"))
+            check_per_vertex(linker, output, input);
+        if (glsl_is_built_in(name))
+            continue;
         if (!output && input->used)
             glsl_fail(linker, "the %s stage reads '%s', which is no output of the %s stage",
                       glsl_stage_names[consumer->stage], name, glsl_stage_names[producer->stage]);
