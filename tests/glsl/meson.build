@@ -1,2 +1,5 @@
-test('glsl-link', executable('test_link', 'test_link.c', dependencies: [test_support, glsl]),
-     protocol: 'tap', env: test_environment)
+foreach name : ['link', 'run']
+  test('glsl-' + name,
+       executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [test_support, glsl]),
+       protocol: 'tap', env: test_environment)
+endforeach
