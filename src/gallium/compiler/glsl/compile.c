@@ -24,6 +24,10 @@ static const char link_preamble[] =
     "#define pixel_center_integer origin_upper_left\n"
     "#define ftransform() (gl_ModelViewProjectionMatrix * gl_Vertex)\n";
 
+enum {
+    PREAMBLE_SIZE = 1024
+};
+
 static glslang_resource_t limits;
 
 static void initialize(void)
@@ -69,6 +73,27 @@ void glsl_log_add(glsl_log *log, const char *format, ...)
     free(text);
 }
 
+static void write_preamble(char *preamble, const struct glsl_shader *shader, const char *layout)
+{
+    /* What a desktop shader may use as it is, but glslang only with one more extension. */
+    static const struct {
+        unsigned first_version, last_version;
+        const char *word, *extension;
+    } needs[] = {
+        {150, 330, "gl_PerVertex", "GL_ARB_separate_shader_objects"},
+        {110, 130, "sampler2DRect", "GL_ARB_texture_rectangle"},
+        {110, 130, "GL_ARB_uniform_buffer_object", "GL_ARB_explicit_attrib_location"},
+    };
+    int length = snprintf(preamble, PREAMBLE_SIZE, "%s", layout ? link_preamble : "");
+    for (size_t i = 0; !glsl_is_embedded(shader->version) && i < COUNT_OF(needs); i++) {
+        if (shader->version >= needs[i].first_version && shader->version <= needs[i].last_version &&
+            strstr(shader->source, needs[i].word))
+            length += snprintf(preamble + length, PREAMBLE_SIZE - length,
+                               "#extension %s : enable\n", needs[i].extension);
+    }
+    snprintf(preamble + length, PREAMBLE_SIZE - length, "%s\n", layout ? layout : "");
+}
+
 /* With a `layout` to declare first, this is for linking, and gives no warnings a second time. */
 static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, glsl_log *log)
 {
@@ -93,12 +118,8 @@ static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, g
         valid = glsl_check_directives(shader, text, log);
         shader->layout = glsl_find_layout(shader->stage, text);
     }
-    /* Version 1.50 lets gl_PerVertex be redeclared; glslang wants this extension for it. */
-    bool redeclares = shader->version >= 150 && strstr(shader->source, "gl_PerVertex");
-    char preamble[sizeof link_preamble + 512];
-    snprintf(preamble, sizeof preamble, "%s%s%s\n", layout ? link_preamble : "",
-             redeclares ? "#extension GL_ARB_separate_shader_objects : enable\n" : "",
-             layout ? layout : "");
+    char preamble[PREAMBLE_SIZE];
+    write_preamble(preamble, shader, layout);
     glslang_shader_set_preamble(parsed, preamble);
     valid = valid && glslang_shader_parse(parsed, &input);
     if (!valid || !layout)
