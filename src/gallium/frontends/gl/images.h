@@ -16,9 +16,53 @@ struct gl_target_info {
     bool has_depth, has_stencil;
 };
 
+enum texture_kind {
+    KIND_1D,
+    KIND_2D,
+    KIND_3D,
+    KIND_CUBE,
+    KIND_RECTANGLE,
+    KIND_1D_ARRAY,
+    KIND_2D_ARRAY,
+    KIND_BUFFER,
+    KIND_MULTISAMPLE,
+    KIND_MULTISAMPLE_ARRAY,
+    KIND_COUNT,
+};
+
+/* What a shader expects of a texture. */
+enum sampled_type {
+    SAMPLED_FLOAT,
+    SAMPLED_INT,
+    SAMPLED_UINT,
+    SAMPLED_SHADOW,
+    SAMPLED_TYPE_COUNT,
+};
+
+struct gl_texture_unit {
+    struct gl_texture *textures[KIND_COUNT]; /* NULL for the default one */
+    struct gl_sampler *sampler;
+};
+
+struct gl_pixel_store {
+    GLint swap_bytes, lsb_first, row_length, image_height, alignment;
+    GLint skip_pixels, skip_rows, skip_images;
+};
+
 struct gl_images {
     gl_names framebuffers;
     struct gl_target_info target;
+    struct gl_framebuffer *draw, *read; /* NULL for the default ones */
+    struct gl_framebuffer *default_draw, *default_read;
+    struct gl_renderbuffer *renderbuffer;
+
+    unsigned active_unit;
+    struct gl_texture_unit units[MAX_TEXTURE_UNITS];
+    struct gl_texture *defaults[KIND_COUNT], *proxies[KIND_COUNT];
+    struct pipe_view *stand_ins[KIND_COUNT][SAMPLED_TYPE_COUNT]; /* for incomplete textures */
+    unsigned view_counts[PIPE_STAGE_COUNT];
+
+    struct gl_pixel_store pack, unpack;
 };
 
 bool images_create(struct gl_context *gl);

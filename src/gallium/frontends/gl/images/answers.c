@@ -1,0 +1,130 @@
+/* What glGet*() says about textures, framebuffers and pixel transfers. */
+#include "frontends/gl/images/framebuffer.h"
+
+static const struct {
+    GLenum name;
+    GLint value;
+    bool in_es;
+} limits[] = {
+    {GL_MAX_TEXTURE_SIZE, PIPE_MAX_TEXTURE_SIZE, true},
+    {GL_MAX_CUBE_MAP_TEXTURE_SIZE, PIPE_MAX_TEXTURE_SIZE, true},
+    {GL_MAX_RECTANGLE_TEXTURE_SIZE, PIPE_MAX_TEXTURE_SIZE, false},
+    {GL_MAX_RENDERBUFFER_SIZE, PIPE_MAX_TEXTURE_SIZE, true},
+    {GL_MAX_3D_TEXTURE_SIZE, PIPE_MAX_TEXTURE_3D_SIZE, true},
+    {GL_MAX_ARRAY_TEXTURE_LAYERS, PIPE_MAX_TEXTURE_LAYERS, true},
+    {GL_MAX_TEXTURE_BUFFER_SIZE, MAX_BUFFER_TEXELS, false},
+    {GL_MAX_TEXTURE_LOD_BIAS, MAX_LOD_BIAS, true},
+    {GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, PIPE_MAX_ANISOTROPY, true},
+    {GL_MAX_TEXTURE_IMAGE_UNITS, GLSL_MAX_SAMPLERS, true},
+    {GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, GLSL_MAX_SAMPLERS, true},
+    {GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS, GLSL_MAX_SAMPLERS, false},
+    {GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, MAX_TEXTURE_UNITS, true},
+    {GL_MAX_COLOR_ATTACHMENTS, PIPE_MAX_COLOR_TARGETS, true},
+    {GL_MAX_DRAW_BUFFERS, PIPE_MAX_COLOR_TARGETS, true},
+    {GL_MAX_SAMPLES, PIPE_MAX_SAMPLES, true},
+    {GL_MAX_COLOR_TEXTURE_SAMPLES, PIPE_MAX_SAMPLES, false},
+    {GL_MAX_DEPTH_TEXTURE_SAMPLES, PIPE_MAX_SAMPLES, false},
+    {GL_MAX_INTEGER_SAMPLES, PIPE_MAX_SAMPLES, false},
+    {GL_STEREO, GL_FALSE, false},
+};
+
+static bool answer_name(struct gl_answer *answer, const void *object)
+{
+    return answer_with(answer, object ? ((const struct gl_object *)object)->name : 0);
+}
+
+static bool answer_textures(struct gl_context *gl, GLenum name, struct gl_answer *answer)
+{
+    const struct gl_texture_unit *unit = &gl->images.units[gl->images.active_unit];
+    for (enum texture_kind kind = 0; kind < KIND_COUNT; kind++) {
+        if (texture_kinds[kind].binding == name && (texture_kinds[kind].in_es || !gl_is_es(gl)))
+            return answer_name(answer, unit->textures[kind]);
+    }
+    const struct gl_texture *of_buffer = texture_of_unit(gl, gl->images.active_unit, KIND_BUFFER);
+    struct gl_answer formats = {0};
+    switch (name) {
+    case GL_ACTIVE_TEXTURE:
+        return answer_with(answer, GL_TEXTURE0 + gl->images.active_unit);
+    case GL_SAMPLER_BINDING:
+        return answer_name(answer, unit->sampler);
+    case GL_TEXTURE_BUFFER_DATA_STORE_BINDING:
+        return !gl_is_es(gl) && answer_name(answer, of_buffer->buffer);
+    case GL_TEXTURE_BUFFER_FORMAT_ARB:
+        return !gl_is_es(gl) && answer_with(answer, of_buffer->images[0][0].format.name);
+    case GL_NUM_COMPRESSED_TEXTURE_FORMATS:
+        internal_formats_list_compressed(gl, &formats);
+        return answer_with(answer, formats.count);
+    case GL_COMPRESSED_TEXTURE_FORMATS:
+        internal_formats_list_compressed(gl, answer);
+        return true;
+    default:
+        return false;
+    }
+}
+
+static bool answer_bits(const struct gl_framebuffer *draw, enum component component,
+                        struct gl_answer *answer)
+{
+    struct image image = attachment_image(
+        component == COMPONENT_DEPTH     ? &draw->attachments[SLOT_DEPTH]
+        : component == COMPONENT_STENCIL ? &draw->attachments[SLOT_STENCIL]
+                                         : color_attachment(draw, draw->draw_buffers[0]));
+    return answer_with(answer, component_bits(&image.format, component));
+}
+
+static bool answer_read_format(struct gl_context *gl, GLenum name, struct gl_answer *answer)
+{
+    const struct gl_framebuffer *read = read_framebuffer(gl);
+    struct image image = attachment_image(color_attachment(read, read->read_buffer));
+    GLenum format, type;
+    if (!image.resource) {
+        gl_fail(gl, GL_INVALID_OPERATION, "there is no read buffer");
+        return true;
+    }
+    client_format_closest(gl, &image.format, &format, &type);
+    return answer_with(answer, name == GL_IMPLEMENTATION_COLOR_READ_TYPE ? type : format);
+}
+
+static bool answer_framebuffers(struct gl_context *gl, GLenum name, struct gl_answer *answer)
+{
+    const struct gl_framebuffer *draw = draw_framebuffer(gl);
+    if (name - GL_DRAW_BUFFER0 < PIPE_MAX_COLOR_TARGETS)
+        return answer_with(answer, draw->draw_buffers[name - GL_DRAW_BUFFER0]);
+    if (name >= GL_RED_BITS && name <= GL_STENCIL_BITS)
+        return answer_bits(draw, name - GL_RED_BITS, answer);
+    switch (name) {
+    case GL_DRAW_FRAMEBUFFER_BINDING:
+        return answer_name(answer, draw);
+    case GL_READ_FRAMEBUFFER_BINDING:
+        return answer_name(answer, gl->images.read);
+    case GL_RENDERBUFFER_BINDING:
+        return answer_name(answer, gl->images.renderbuffer);
+    case GL_DRAW_BUFFER:
+        return !gl_is_es(gl) && answer_with(answer, draw->draw_buffers[0]);
+    case GL_READ_BUFFER:
+        return answer_with(answer, read_framebuffer(gl)->read_buffer);
+    case GL_DOUBLEBUFFER:
+        return !gl_is_es(gl) && answer_with(answer, draw->double_buffered);
+    case GL_SAMPLES:
+        return answer_with(answer, framebuffer_measure(gl, draw).samples);
+    case GL_SAMPLE_BUFFERS:
+        return answer_with(answer, framebuffer_measure(gl, draw).samples != 0);
+    case GL_IMPLEMENTATION_COLOR_READ_FORMAT:
+    case GL_IMPLEMENTATION_COLOR_READ_TYPE:
+        return answer_read_format(gl, name, answer);
+    default:
+        return false;
+    }
+}
+
+bool images_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer)
+{
+    for (unsigned index = 0; index < COUNT_OF(limits); index++) {
+        if (limits[index].name == name && (limits[index].in_es || !gl_is_es(gl)))
+            return answer_with(answer, limits[index].value);
+    }
+    const GLint *stored = pixel_store_find(gl, name);
+    if (stored)
+        return answer_with(answer, *stored);
+    return answer_textures(gl, name, answer) || answer_framebuffers(gl, name, answer);
+}
