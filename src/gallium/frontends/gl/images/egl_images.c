@@ -21,6 +21,8 @@ bool gl_export_image(struct gl_context *gl, uint32_t target, uint32_t name, uint
     struct image image = attachment_image(&source);
     bool exists = image.resource && !image.samples;
     if (exists) {
+        if (source.texture)
+            source.texture->is_exported = true;
         pipe_resource_retain(image.resource);
         *result = (struct gl_image){image.resource, image.format.pipe, image.width,
                                     image.height,   image.level,       image.layer};

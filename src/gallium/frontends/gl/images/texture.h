@@ -35,6 +35,7 @@ struct gl_texture {
     struct pipe_resource *resource;
     struct pipe_resource_template shape;
     GLint first_level; /* that the resource holds */
+    bool is_exported;  /* to an EGLImage, which a new definition must leave alone */
 
     struct gl_buffer *buffer;
     struct pipe_view *view;

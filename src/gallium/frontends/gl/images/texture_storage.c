@@ -60,6 +60,7 @@ static void drop_resource(struct gl_context *gl, struct gl_texture *texture)
     pipe_delete_view(gl->pipe, texture->view);
     texture->resource = NULL;
     texture->view = NULL;
+    texture->is_exported = false;
     gl->dirty |= DIRTY_TEXTURES | DIRTY_FRAMEBUFFER;
 }
 
@@ -101,7 +102,7 @@ bool texture_define(struct gl_context *gl, const struct image_place *place, stru
     struct pipe_box extent = image_extent(&wanted);
     wanted.resource = NULL;
     if (!place->is_proxy && !box_is_empty(&extent)) {
-        if (!resource_fits(texture, &wanted, place->level) &&
+        if ((texture->is_exported || !resource_fits(texture, &wanted, place->level)) &&
             !allocate_for(gl, texture, &wanted, place->level))
             return false;
         wanted = placed_in_texture(texture, wanted, place->face, place->level);
