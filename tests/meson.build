@@ -24,5 +24,6 @@ python_environment = test_environment + {'PYTHONPATH': meson.current_source_dir(
                                          'JITPIPE': jitpipe_command.full_path()}
 subdir('cli')
 subdir('egl')
+subdir('gl')
 subdir('shaders')
 subdir('project')

@@ -1,0 +1,44 @@
+"""Runs each OpenGL scene on jitpipe and on llvmpipe, and compares what the two observe."""
+
+import os
+import subprocess
+
+from harness import ROOT, assert_equal, cases, jitpipe, main
+
+GL_SCENES = os.environ.get("GL_SCENES", ROOT / "build/tests/gl/gl_scenes")
+SCENES = ["formats", "client_types", "pixel_store", "compression", "levels", "texture_errors",
+          "es_formats", "framebuffers", "layers", "blits", "copies", "multisampling", "buffers",
+          "queries"]
+
+
+def run_on_llvmpipe(scene):
+    environment = {name: value for name, value in os.environ.items()
+                   if not name.startswith("__EGL_VENDOR")}
+    environment.update(LIBGL_ALWAYS_SOFTWARE="1", GALLIUM_DRIVER="llvmpipe",
+                       MESA_SHADER_CACHE_DISABLE="true")
+    return subprocess.run([GL_SCENES, scene], env=environment, check=True, text=True,
+                          stdout=subprocess.PIPE).stdout
+
+
+def difference(ours, theirs):
+    label, error, tolerance, values = ours.split("|")
+    _, their_error, _, their_values = theirs.split("|")
+    if error != their_error:
+        return f"{label}: error {error}, but llvmpipe has {their_error}"
+    for index, (value, expected) in enumerate(zip(values.split(), their_values.split())):
+        if not abs(float(value) - float(expected)) <= float(tolerance):
+            return f"{label}: value {index} is {value}, but llvmpipe has {expected}"
+    return None
+
+
+@cases({scene: (scene,) for scene in SCENES})
+def matches_llvmpipe(scene):
+    renderer, *ours = jitpipe("exec", GL_SCENES, scene).stdout.splitlines()
+    reference, *theirs = run_on_llvmpipe(scene).splitlines()
+    assert "jitpipe" in renderer and "llvmpipe" in reference and ours
+    assert_equal(len(ours), len(theirs))
+    differences = list(filter(None, map(difference, ours, theirs)))
+    assert not differences, "\n".join(differences)
+
+
+main()
