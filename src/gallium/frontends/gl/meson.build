@@ -31,5 +31,8 @@ gl_sources = files(
   'vertex_inputs.c',
 )
 
-gl_archive = static_library('gl', gl_sources, entry_points, dependencies: [driver, glsl])
+subdir('images')
+
+gl_archive = static_library('gl', gl_sources, gl_image_sources, entry_points,
+                            dependencies: [driver, glsl])
 gl = declare_dependency(link_with: gl_archive, sources: entry_points[0], dependencies: [driver, glsl])
