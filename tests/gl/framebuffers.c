@@ -106,7 +106,7 @@ void scene_layers(void)
                            cube, 0);
     cover();
     new_target(GL_RGBA8, 0, 0);
-    use_expression("samplerCube", "texture(source, vec3(place - 0.513, 0.217))");
+    use_expression("samplerCube", "texture(source, vec3(place - vec2(0.513, 0.471), 0.217))");
     cover();
     observe_target(0.005);
 }

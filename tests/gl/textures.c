@@ -113,12 +113,14 @@ void scene_pixel_store(void)
     static const GLint settings[][3] = {
         {GL_UNPACK_ALIGNMENT, GL_PACK_ALIGNMENT, 8},
         {GL_UNPACK_ALIGNMENT, GL_PACK_ALIGNMENT, 1},
+        /* llvmpipe swaps wrongly once pixels are skipped. */
+        {GL_UNPACK_SWAP_BYTES, GL_PACK_SWAP_BYTES, 1},
+        {GL_UNPACK_SWAP_BYTES, GL_PACK_SWAP_BYTES, 0},
         {GL_UNPACK_ROW_LENGTH, GL_PACK_ROW_LENGTH, 7},
         {GL_UNPACK_SKIP_PIXELS, GL_PACK_SKIP_PIXELS, 2},
         {GL_UNPACK_SKIP_ROWS, GL_PACK_SKIP_ROWS, 1},
         {GL_UNPACK_IMAGE_HEIGHT, GL_PACK_IMAGE_HEIGHT, 5},
         {GL_UNPACK_SKIP_IMAGES, GL_PACK_SKIP_IMAGES, 1},
-        {GL_UNPACK_SWAP_BYTES, GL_PACK_SWAP_BYTES, 1},
     };
     new_texture(GL_TEXTURE_3D);
     for (size_t index = 0; index < 2 * COUNT_OF(settings); index++) {
