@@ -121,13 +121,17 @@ static bool es_accepts(const struct client_format *client, GLenum type,
                        const struct internal_format *internal)
 {
     type = type == GL_HALF_FLOAT_OES ? GL_HALF_FLOAT : type;
+    bool is_color = client->base == GL_RGB || client->base == GL_RGBA;
+    unsigned compression = format_describe(internal->pipe)->compression;
+    if (compression)
+        return compression <= COMPRESSION_BC3 && is_color && type == GL_UNSIGNED_BYTE;
+    /* ES 2.0 lets an unsized texture be updated from any of its types. */
+    bool is_es2_type = type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT_5_6_5 ||
+                       type == GL_UNSIGNED_SHORT_4_4_4_4 || type == GL_UNSIGNED_SHORT_5_5_5_1;
     return client->base == internal->base &&
            (type == internal->es_types[0] || type == internal->es_types[1] ||
             type == internal->es_types[2] ||
-            (internal->flags & FORMAT_UNSIZED && client->layout.channels[0].type == CHANNEL_UNORM &&
-             (type == GL_UNSIGNED_BYTE || client->layout.bytes == client->word_size) &&
-             client->word_size <= 2 && format_is_normalized(texel_layout(internal->pipe)) &&
-             (internal->base == GL_RGB || internal->base == GL_RGBA)));
+            (internal->flags & FORMAT_UNSIZED && is_color && is_es2_type));
 }
 
 bool client_format_check(struct gl_context *gl, const struct client_format *client, GLenum type,

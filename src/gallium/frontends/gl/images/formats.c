@@ -266,7 +266,11 @@ static struct format_channel find_channel(const struct internal_format *format,
 
 GLint component_bits(const struct internal_format *format, enum component component)
 {
-    return find_channel(format, component).bits;
+    GLint bits = find_channel(format, component).bits;
+    /* Blocks report the precision of their ends, not of what they decode to. */
+    if (bits && format_describe(format->pipe)->compression)
+        return format_describe(format->pipe)->compression == COMPRESSION_EAC ? 11 : 8;
+    return bits;
 }
 
 GLenum component_type(const struct internal_format *format, enum component component)
