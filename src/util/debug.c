@@ -20,6 +20,7 @@ static const struct {
     [DEBUG_WIDTH_16] = {"width16", "run every kernel on 16 lanes"},
     [DEBUG_GENERAL_PATHS] = {"general", "turn the pipeline's fast paths off"},
     [DEBUG_PERF] = {"perf", "name compiled kernels for perf, in /tmp/perf-PID.map"},
+    [DEBUG_GL_ERRORS] = {"glerrors", "print why each OpenGL call fails"},
 };
 
 static bool enabled[DEBUG_FLAG_COUNT];

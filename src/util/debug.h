@@ -16,6 +16,7 @@ enum debug_flag {
     DEBUG_WIDTH_16,
     DEBUG_GENERAL_PATHS,
     DEBUG_PERF,
+    DEBUG_GL_ERRORS,
     DEBUG_FLAG_COUNT,
 };
 

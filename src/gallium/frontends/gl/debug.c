@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "frontends/gl/context.h"
+#include "util/debug.h"
 
 static bool matches(GLenum wanted, GLenum value)
 {
@@ -43,6 +44,8 @@ bool gl_fail(struct gl_context *gl, GLenum error, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text + length, sizeof text - length, format, arguments);
     va_end(arguments);
+    if (debug_enabled(DEBUG_GL_ERRORS))
+        fprintf(stderr, "jitpipe: %s\n", text);
     send(&gl->debug, (struct debug_message){GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_ERROR,
                                             GL_DEBUG_SEVERITY_HIGH, error, text});
     return false;
