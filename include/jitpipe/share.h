@@ -21,7 +21,7 @@ PIPE_API struct pipe_resource *pipe_resource_import(struct pipe_screen *screen,
                                                     const struct pipe_handle *handle);
 /*
  * Hands a shared texture over: once this call's work is done, others see what was drawn, and later
- * work sees what they write.
+ * work sees what they write. Flushed work that writes an imported texture does so by itself.
  */
 PIPE_API bool pipe_flush_resource(struct pipe_context *context, struct pipe_resource *resource);
 

@@ -38,19 +38,28 @@ void pipe_context_destroy(struct pipe_context *context)
     free(context);
 }
 
+static uint64_t submit(struct pipe_context *context, struct operation *operation)
+{
+    for (struct operation *rest = hand_overs_after(operation); operation;) {
+        operation->next = NULL;
+        context->last_submitted = queue_submit(&context->screen->queue, operation);
+        operation = rest;
+        rest = rest ? rest->next : NULL;
+    }
+    return context->last_submitted;
+}
+
 uint64_t pipe_flush(struct pipe_context *context)
 {
     struct scene *scene = context->scene;
     context->scene = NULL;
-    if (scene)
-        context->last_submitted = queue_submit(&context->screen->queue, &scene->operation);
-    return context->last_submitted;
+    return scene ? submit(context, &scene->operation) : context->last_submitted;
 }
 
 uint64_t context_submit(struct pipe_context *context, struct operation *operation)
 {
     pipe_flush(context);
-    return context->last_submitted = queue_submit(&context->screen->queue, operation);
+    return submit(context, operation);
 }
 
 bool pipe_fence_wait(struct pipe_screen *screen, uint64_t fence, uint64_t nanoseconds)

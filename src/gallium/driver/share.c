@@ -76,18 +76,42 @@ static bool step(struct operation *operation)
     return false;
 }
 
+static const struct operation_type hand_over_type = {step, NULL};
+
+static struct operation *create_hand_over(struct storage *storage)
+{
+    struct hand_over *hand_over = operation_create(&hand_over_type, sizeof *hand_over);
+    if (!hand_over)
+        return NULL;
+    if (region_find(&hand_over->region, &(struct pipe_resource){.storage = storage}, 0, NULL) &&
+        operation_use(&hand_over->operation, storage, ACCESS_WRITE))
+        return &hand_over->operation;
+    operation_destroy(&hand_over->operation);
+    return NULL;
+}
+
+struct operation *hand_overs_after(const struct operation *operation)
+{
+    struct operation *first = NULL;
+    if (operation->type == &hand_over_type)
+        return NULL;
+    for (size_t index = 0; index < operation->writes.capacity; index++) {
+        struct storage *storage = operation->writes.entries[index].value;
+        struct operation *added =
+            storage && storage->is_imported ? create_hand_over(storage) : NULL;
+        if (added) {
+            added->next = first;
+            first = added;
+        }
+    }
+    return first;
+}
+
 bool pipe_flush_resource(struct pipe_context *context, struct pipe_resource *resource)
 {
-    static const struct operation_type type = {step, NULL};
-    struct hand_over *hand_over =
-        check_shareable(resource) ? operation_create(&type, sizeof *hand_over) : NULL;
-    if (!hand_over)
-        return false;
-    if (!region_find(&hand_over->region, resource, 0, NULL) ||
-        !operation_use(&hand_over->operation, resource->storage, ACCESS_WRITE)) {
-        operation_destroy(&hand_over->operation);
-        return false;
-    }
-    context_submit(context, &hand_over->operation);
-    return true;
+    struct operation *hand_over =
+        check_shareable(resource) ? create_hand_over(resource->storage) : NULL;
+    if (hand_over)
+        context_submit(context, hand_over);
+    return hand_over;
 }

@@ -103,6 +103,7 @@ struct storage *storage_import(const struct pipe_resource_template *shape,
         return NULL;
     }
     storage->bytes = storage->shared.bytes + handle->offset;
+    storage->is_imported = true;
     storage->size = size;
     storage->levels[0].row_stride = handle->stride;
     storage->levels[0].sample_stride = storage->levels[0].layer_stride = (uint32_t)size;

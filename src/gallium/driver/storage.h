@@ -31,7 +31,8 @@ struct storage {
     size_t size;
     struct storage *decoded;     /* of a compressed texture: what is sampled */
     struct shared_memory shared; /* where `bytes` lie, if other processes see them */
-    size_t undefined_from;       /* no work cares what a buffer holds from here on */
+    bool is_imported;
+    size_t undefined_from; /* no work cares what a buffer holds from here on */
     atomic_bool has_surfaces, is_mapped_to_write;
     _Atomic uint64_t last_use, last_write; /* serial numbers of operations */
     struct surface *_Atomic surfaces[];    /* by level, then layer; NULL until drawn to */
