@@ -60,5 +60,9 @@ bool glsl_check_directives(struct glsl_shader *shader, const char *text, glsl_lo
         if (required)
             return false;
     }
+    if (shader->version == 100 && strstr(text, "invariant gl_FrontFacing")) {
+        glsl_log_add(log, "ERROR: gl_FrontFacing cannot be declared invariant\n");
+        return false;
+    }
     return true;
 }

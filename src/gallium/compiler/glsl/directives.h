@@ -1,4 +1,4 @@
-/* Refuses the versions and extensions that glslang knows and jitpipe lacks. */
+/* Refuses what glslang lets through: other versions and extensions, and misplaced invariance. */
 #pragma once
 
 #include "compiler/glsl/compile.h"
