@@ -124,7 +124,7 @@ static bool es_accepts(const struct client_format *client, GLenum type,
     bool is_color = client->base == GL_RGB || client->base == GL_RGBA;
     unsigned compression = format_describe(internal->pipe)->compression;
     if (compression)
-        return compression <= COMPRESSION_BC3 && is_color && type == GL_UNSIGNED_BYTE;
+        return compression <= COMPRESSION_BC3 && is_color;
     /* ES 2.0 lets an unsized texture be updated from any of its types. */
     bool is_es2_type = type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT_5_6_5 ||
                        type == GL_UNSIGNED_SHORT_4_4_4_4 || type == GL_UNSIGNED_SHORT_5_5_5_1;
