@@ -72,6 +72,12 @@ static bool answer_bits(const struct gl_framebuffer *draw, enum component compon
     return answer_with(answer, component_bits(&image.format, component));
 }
 
+static bool draws_integers(const struct gl_framebuffer *draw)
+{
+    struct image image = attachment_image(color_attachment(draw, draw->draw_buffers[0]));
+    return image.resource && format_is_integer(format_describe(image.format.pipe));
+}
+
 static bool answer_read_format(struct gl_context *gl, GLenum name, struct gl_answer *answer)
 {
     const struct gl_framebuffer *read = read_framebuffer(gl);
@@ -105,6 +111,8 @@ static bool answer_framebuffers(struct gl_context *gl, GLenum name, struct gl_an
         return answer_with(answer, read_framebuffer(gl)->read_buffer);
     case GL_DOUBLEBUFFER:
         return !gl_is_es(gl) && answer_with(answer, draw->double_buffered);
+    case GL_RGBA_INTEGER_MODE_EXT:
+        return !gl_is_es(gl) && answer_with(answer, draws_integers(draw));
     case GL_SAMPLES:
         return answer_with(answer, framebuffer_measure(gl, draw).samples);
     case GL_SAMPLE_BUFFERS:

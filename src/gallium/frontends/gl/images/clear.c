@@ -100,3 +100,16 @@ void api_ClearBufferfi(struct gl_context *gl, GLenum buffer, GLint index, GLfloa
         clear(gl, (struct pipe_clear_info){PIPE_CLEAR_DEPTH | PIPE_CLEAR_STENCIL, .depth = depth,
                                            .stencil = stencil});
 }
+
+/* glClear() passes the colour's bits on, so integers can stand in its floats. */
+void api_ClearColorIuiEXT(struct gl_context *gl, GLuint red, GLuint green, GLuint blue,
+                          GLuint alpha)
+{
+    memcpy(gl->state.clear_color, (GLuint[]){red, green, blue, alpha},
+           sizeof gl->state.clear_color);
+}
+
+void api_ClearColorIiEXT(struct gl_context *gl, GLint red, GLint green, GLint blue, GLint alpha)
+{
+    api_ClearColorIuiEXT(gl, red, green, blue, alpha);
+}
