@@ -28,13 +28,18 @@ static bool check_feedback(struct gl_context *gl, const struct draw_call *call)
     unsigned made = executable->shaders[PIPE_STAGE_GEOMETRY] ? executable->geometry.output_vertices
                     : vertices > 3                           ? vertices / 2
                                                              : vertices;
-    if (made != wanted || (gl_is_es(gl) && (call->mode != feedback->primitive || call->indexed)))
+    /* Strips and fans pass in ES too, as they do from 3.2 on; programs rely on that. */
+    if (made != wanted || (gl_is_es(gl) && call->indexed))
         return gl_fail(gl, GL_INVALID_OPERATION,
                        "the draw does not suit transform feedback's mode");
     if (!gl_is_es(gl))
         return true;
-    uint64_t total =
-        (uint64_t)((unsigned)call->count / wanted * wanted) * (unsigned)call->instances;
+    uint64_t count = (uint64_t)call->count;
+    uint64_t primitives = count < wanted                      ? 0
+                          : call->mode == feedback->primitive ? count / wanted
+                          : call->mode == GL_LINE_LOOP        ? count
+                                                              : count - (wanted - 1);
+    uint64_t total = primitives * wanted * (uint64_t)call->instances;
     if (total > feedback->room)
         return gl_fail(gl, GL_INVALID_OPERATION, "the transform feedback buffers are too small");
     feedback->room -= total;
