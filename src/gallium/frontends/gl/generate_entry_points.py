@@ -115,7 +115,8 @@ def main(registry_path: str, list_path: str, header_path: str, source_path: str)
         if not call:
             call = f"api_{target[2:]}({', '.join(['gl', *command.names])})"
             if target == name:
-                parameters = ", ".join(["struct gl_context *gl", *command.parameters])
+                types = map(str.removesuffix, command.parameters, command.names)
+                parameters = ", ".join(["struct gl_context *", *types])
                 header.append(f"{command.result} api_{name[2:]}({parameters});")
         source.append(write_function(name, command, bits[name], call))
     source += ["const struct entry_point entry_points[] = {",
