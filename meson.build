@@ -15,8 +15,8 @@ xxhash = dependency('libxxhash').partial_dependency(compile_args: true, includes
 
 subdir('include/jitpipe')
 subdir('src')
-# Here, so that it lies at the top of the build folder.
-jitpipe_command = executable('jitpipe', dependencies: cli, install: true)
+# Here, so that it lies at the top of the build folder. `exec` needs the EGL library.
+jitpipe_command = executable('jitpipe', dependencies: cli, link_depends: libegl, install: true)
 subdir('examples')
 subdir('tests')
 subdir('bench')
