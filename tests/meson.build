@@ -4,7 +4,9 @@ if not cmocka.found()
 endif
 
 # Each cmocka case is reported on its own, and no test touches the user's shader cache.
-test_environment = {'CMOCKA_MESSAGE_OUTPUT': 'TAP', 'JITPIPE_CACHE_DIR': ''}
+# Left alone, their small draws would never leave the interpreter.
+test_environment = {'CMOCKA_MESSAGE_OUTPUT': 'TAP', 'JITPIPE_CACHE_DIR': '',
+                    'JITPIPE_DEBUG': 'compile'}
 test_support = declare_dependency(include_directories: [includes, include_directories('.')],
                                   dependencies: [cmocka, math])
 

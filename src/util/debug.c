@@ -13,6 +13,7 @@ static const struct {
     [DEBUG_ASSEMBLY] = {"asm", "print each kernel's machine code"},
     [DEBUG_VALIDATE] = {"validate", "validate the IR after each pass"},
     [DEBUG_INTERPRET] = {"interpret", "run kernels in the interpreter instead of compiling them"},
+    [DEBUG_COMPILE] = {"compile", "compile each kernel before it first runs"},
     [DEBUG_UNOPTIMIZED] = {"noopt", "turn LLVM's optimizations off"},
     [DEBUG_SSE4] = {"sse4", "use nothing newer than SSE4.1"},
     [DEBUG_AVX2] = {"avx2", "use nothing newer than AVX2"},

@@ -8,7 +8,8 @@
 
 /* Each shard is a subfolder with an equal part of the capacity, so that eviction scans little. */
 enum {
-    DISK_CACHE_SHARDS = 256
+    DISK_CACHE_SHARDS = 256,
+    DISK_CACHE_CAPACITY = 256 << 20, /* of the default folder, in bytes */
 };
 
 struct disk_cache;

@@ -1,5 +1,6 @@
 util = declare_dependency(
-  link_with: static_library('util', 'arena.c', 'array.c', 'cpu.c', 'debug.c', 'disk_cache.c',
+  link_with: static_library('util', 'arena.c', 'array.c', 'cache_key.c',
+  'cpu.c', 'debug.c', 'disk_cache.c',
                             'error.c', 'file.c', 'pages.c', 'pool.c', 'table.c', 'text.c',
                             include_directories: includes, dependencies: [threads, xxhash]),
   include_directories: includes, dependencies: [math, threads, xxhash])

@@ -5,8 +5,9 @@
 struct jit_code *compile_or_fail(struct jit *jit, const struct ir_function *kernel, unsigned width,
                                  bool unoptimized)
 {
-    struct jit_code *code =
-        jit_compile(jit, kernel, &(struct jit_options){"test", width, unoptimized});
+    struct jit_code *code = jit_compile(
+        jit, kernel,
+        &(struct jit_options){.name = "test", .width = width, .unoptimized = unoptimized});
     if (!code)
         fail_msg("%s", pipe_last_error()->message);
     return code;

@@ -14,7 +14,7 @@
 #include "util/error.h"
 
 enum {
-    CACHE_CAPACITY = 256 << 20,
+
     CODE_BUCKETS = 256
 };
 
@@ -40,7 +40,7 @@ struct jit *jit_create(const char *cache_folder)
     if (!jit)
         return NULL;
     if (cache_folder && cache_folder[0] && keys_outlive_process()) {
-        jit->cache = disk_cache_create(cache_folder, CACHE_CAPACITY);
+        jit->cache = disk_cache_create(cache_folder, DISK_CACHE_CAPACITY);
         if (!jit->cache) {
             free(jit);
             return NULL;
@@ -183,7 +183,7 @@ struct jit_code *jit_compile(struct jit *jit, const struct ir_function *kernel,
     struct jit_code *code = acquire(&request, NULL);
     if (!code)
         code = acquire(&request, read_cache(&request));
-    if (code)
+    if (code || settings.only_cached)
         return code;
 
     settings.name = request.symbol;

@@ -2,10 +2,7 @@
 #pragma once
 
 #include "jit/jit.h"
-#include "util/disk_cache.h"
+#include "util/cache_key.h"
 
 struct disk_cache_key key_for_kernel(const struct ir_function *kernel,
                                      const struct jit_options *options);
-
-/* False if jitpipe was linked without a build id, so that two versions would share keys. */
-bool keys_outlive_process(void);

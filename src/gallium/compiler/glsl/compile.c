@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "compiler/glsl/cache.h"
 #include "compiler/glsl/directives.h"
 #include "compiler/glsl/source.h"
 #include "util/error.h"
@@ -94,6 +95,17 @@ static void write_preamble(char *preamble, const struct glsl_shader *shader, con
     snprintf(preamble + length, PREAMBLE_SIZE - length, "%s\n", layout ? layout : "");
 }
 
+/* glslang lets nothing before 1.40 redeclare gl_FragCoord, whatever the extensions. */
+static void hide_early_layout(const struct glsl_shader *shader, char *text)
+{
+    if (!shader->layout || shader->version >= 140 ||
+        !strstr(text, "GL_ARB_fragment_coord_conventions"))
+        return;
+    char *start = strstr(text, shader->layout);
+    for (size_t index = 0; start && shader->layout[index]; index++)
+        start[index] = start[index] == '\n' ? '\n' : ' ';
+}
+
 /* With a `layout` to declare first, this is for linking, and gives no warnings a second time. */
 static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, glsl_log *log)
 {
@@ -118,6 +130,8 @@ static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, g
         valid = glsl_check_directives(shader, text, log);
         shader->layout = glsl_find_layout(shader->stage, text);
     }
+    if (valid)
+        hide_early_layout(shader, (char *)glslang_shader_get_preprocessed_code(parsed));
     char preamble[PREAMBLE_SIZE];
     write_preamble(preamble, shader, layout);
     glslang_shader_set_preamble(parsed, preamble);
@@ -141,12 +155,15 @@ struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source, bool
     }
     shader->stage = stage;
     shader->embedded_context = embedded;
+    if (glsl_cache_get_shader(shader, log))
+        return shader;
     glslang_shader_t *parsed = parse(shader, NULL, log);
     if (!parsed) {
         glsl_shader_destroy(shader);
         return NULL;
     }
     glslang_shader_delete(parsed);
+    glsl_cache_put_shader(shader, log);
     return shader;
 }
 
@@ -159,8 +176,17 @@ void glsl_shader_destroy(struct glsl_shader *shader)
     free(shader);
 }
 
-static bool generate(glslang_program_t *program, enum pipe_stage stage, struct spirv_module *module,
-                     glsl_log *log)
+static bool read_module(struct spirv_module *module, const uint32_t *words, size_t count,
+                        glsl_log *log)
+{
+    if (spirv_module_read(module, words, count))
+        return true;
+    glsl_log_add(log, "ERROR: %s\n", pipe_last_error()->message);
+    return false;
+}
+
+static bool generate(glslang_program_t *program, const struct glsl_link_request *request,
+                     enum pipe_stage stage, struct spirv_module *module, glsl_log *log)
 {
     if (!glslang_program_link(program, GLSLANG_MSG_DEFAULT_BIT)) {
         glsl_log_add(log, "%s", glslang_program_get_info_log(program));
@@ -168,11 +194,10 @@ static bool generate(glslang_program_t *program, enum pipe_stage stage, struct s
     }
     glslang_spv_options_t options = {.disable_optimizer = true};
     glslang_program_SPIRV_generate_with_options(program, stages[stage], &options);
-    if (spirv_module_read(module, glslang_program_SPIRV_get_ptr(program),
-                          glslang_program_SPIRV_get_size(program)))
-        return true;
-    glsl_log_add(log, "ERROR: %s\n", pipe_last_error()->message);
-    return false;
+    const uint32_t *words = glslang_program_SPIRV_get_ptr(program);
+    size_t count = glslang_program_SPIRV_get_size(program);
+    glsl_cache_put_stage(request, stage, words, count);
+    return read_module(module, words, count, log);
 }
 
 /* One shader's layout holds for its whole stage, but glslang wants to see it in each. */
@@ -210,8 +235,8 @@ static bool apply_conventions(const struct glsl_link_request *request, struct sp
     return true;
 }
 
-bool glsl_link_stage(const struct glsl_link_request *request, enum pipe_stage stage,
-                     struct spirv_module *module, glsl_log *log)
+static bool link_with_glslang(const struct glsl_link_request *request, enum pipe_stage stage,
+                              struct spirv_module *module, glsl_log *log)
 {
     glslang_shader_t **parsed = allocate(request->shader_count, sizeof *parsed);
     if (!parsed)
@@ -231,11 +256,21 @@ bool glsl_link_stage(const struct glsl_link_request *request, enum pipe_stage st
         if (valid)
             glslang_program_add_shader(program, parsed[i]);
     }
-    valid = valid && generate(program, stage, module, log) &&
-            (stage != PIPE_STAGE_PIXEL || apply_conventions(request, module, log));
+    valid = valid && generate(program, request, stage, module, log);
     glslang_program_delete(program);
     for (size_t i = 0; i < request->shader_count; i++)
         glslang_shader_delete(parsed[i]);
     free(parsed);
     return valid;
+}
+
+bool glsl_link_stage(const struct glsl_link_request *request, enum pipe_stage stage,
+                     struct spirv_module *module, glsl_log *log)
+{
+    size_t count;
+    uint32_t *words = glsl_cache_get_stage(request, stage, &count);
+    bool linked = words ? read_module(module, words, count, log)
+                        : link_with_glslang(request, stage, module, log);
+    free(words);
+    return linked && (stage != PIPE_STAGE_PIXEL || apply_conventions(request, module, log));
 }

@@ -78,6 +78,23 @@ static void place_all(struct glsl_linker *linker, struct placement *placement)
     }
 }
 
+/* Where aliasing is an error, it is one for attributes that are not active too. */
+static void check_aliases(struct glsl_linker *linker, const struct placement *placement)
+{
+    const struct spirv_module *module = &placement->stage->module;
+    uint32_t taken = 0;
+    for (size_t i = 0; i < module->variables.count; i++) {
+        const struct spirv_variable *variable = module->variables.items[i];
+        struct glsl_binding at;
+        if (variable->storage_class != SpvStorageClassInput ||
+            !find_fixed_location(placement, variable, &at) || at.location >= placement->limit)
+            continue;
+        if (taken >> at.location & 1)
+            glsl_fail(linker, "'%s' shares location %u with another", variable->name, at.location);
+        taken |= 1u << at.location;
+    }
+}
+
 void glsl_link_attributes(struct glsl_linker *linker)
 {
     struct placement placement = {
@@ -89,6 +106,8 @@ void glsl_link_attributes(struct glsl_linker *linker)
         .limit = GLSL_MAX_ATTRIBUTES,
         .may_alias = linker->version != 300,
     };
+    if (!placement.may_alias)
+        check_aliases(linker, &placement);
     place_all(linker, &placement);
     linker->program->attribute_mask = placement.taken[0];
 }

@@ -1,5 +1,6 @@
 glsl_sources = files(
   'built_ins.c',
+  'cache.c',
   'captures.c',
   'compile.c',
   'directives.c',

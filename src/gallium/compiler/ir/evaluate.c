@@ -9,12 +9,12 @@
 /* The float mode flushes for arithmetic, but not for moves or the C library's rounding. */
 static inline float flushed(uint32_t bits)
 {
-    return bits_to_float(bits & 0x7f800000 ? bits : bits & SIGN_BIT);
+    return bits_to_float(bits & (SIGN_BIT | -(uint32_t)((bits & 0x7f800000) != 0)));
 }
 
 static inline uint32_t to_integer(float value)
 {
-    return value >= -0x1p31f && value < 0x1p31f ? (uint32_t)(int32_t)value : SIGN_BIT;
+    return (uint32_t)(int32_t)(fabsf(value) < 0x1p31f ? value : -0x1p31f);
 }
 
 static inline uint32_t reverse_bits(uint32_t bits)
@@ -83,10 +83,10 @@ static inline uint32_t clamp_to_byte(uint32_t word)
         }                                                                                          \
         break
 
-static void evaluate_floats(enum ir_opcode opcode, const uint32_t *const operands[4],
-                            unsigned width, uint32_t *result)
+static ALWAYS_INLINE void evaluate_floats(enum ir_opcode opcode, bool fused,
+                                          const uint32_t *const operands[4], unsigned width,
+                                          uint32_t *restrict result)
 {
-    bool fused = opcode == IR_FMA && cpu_level() >= CPU_AVX2;
     switch (opcode) {
         FLOATS(IR_FADD, bits_to_float(a) + bits_to_float(b));
         FLOATS(IR_FSUB, bits_to_float(a) - bits_to_float(b));
@@ -116,8 +116,9 @@ static void evaluate_floats(enum ir_opcode opcode, const uint32_t *const operand
     }
 }
 
-static void evaluate_integers(enum ir_opcode opcode, const uint32_t *const operands[4],
-                              unsigned width, uint32_t *result)
+static ALWAYS_INLINE void evaluate_integers(enum ir_opcode opcode,
+                                            const uint32_t *const operands[4], unsigned width,
+                                            uint32_t *restrict result)
 {
     switch (opcode) {
         LANES(IR_IADD, a + b);
@@ -145,8 +146,8 @@ static void evaluate_integers(enum ir_opcode opcode, const uint32_t *const opera
         LANES(IR_ILE, (int32_t)a <= (int32_t)b);
         LANES(IR_ULT, a < b);
         LANES(IR_ULE, a <= b);
-        LANES(IR_BOTH, a && b);
-        LANES(IR_EITHER, a || b);
+        LANES(IR_BOTH, (a != 0) & (b != 0));
+        LANES(IR_EITHER, (a | b) != 0);
         LANES(IR_DIFFER, !a != !b);
         LANES(IR_NOT, !a);
         LANES(IR_SELECT, a ? b : c);
@@ -155,8 +156,9 @@ static void evaluate_integers(enum ir_opcode opcode, const uint32_t *const opera
     }
 }
 
-static void evaluate_packed(enum ir_opcode opcode, uint32_t first,
-                            const uint32_t *const operands[4], unsigned width, uint32_t *result)
+static ALWAYS_INLINE void evaluate_packed(enum ir_opcode opcode, uint32_t first,
+                                          const uint32_t *const operands[4], unsigned width,
+                                          uint32_t *restrict result)
 {
     switch (opcode) {
         PARTS(IR_ADD_2X16, 16, a + b);
@@ -181,15 +183,38 @@ static void evaluate_packed(enum ir_opcode opcode, uint32_t first,
     }
 }
 
-void ir_evaluate_lanes(const struct ir_instruction *instruction, const uint32_t *const operands[4],
-                       unsigned width, uint32_t *result)
+static ALWAYS_INLINE void evaluate(const struct ir_instruction *instruction, bool fused,
+                                   const uint32_t *const rows[4], unsigned width,
+                                   uint32_t *restrict result)
 {
+    const uint32_t *const operands[4] = {rows[0], rows[1], rows[2], rows[3]};
     if (instruction->opcode < IR_IADD)
-        evaluate_floats(instruction->opcode, operands, width, result);
+        evaluate_floats(instruction->opcode, fused, operands, width, result);
     else if (instruction->opcode < IR_ADD_2X16)
         evaluate_integers(instruction->opcode, operands, width, result);
     else
         evaluate_packed(instruction->opcode, instruction->first, operands, width, result);
+}
+
+/* With a constant width, the C compiler turns each loop into a few vector instructions. */
+__attribute__((target("avx2,fma"))) static void
+evaluate_vectors(const struct ir_instruction *instruction, const uint32_t *const operands[4],
+                 unsigned width, uint32_t *restrict result)
+{
+    if (width == 16)
+        evaluate(instruction, true, operands, 16, result);
+    else
+        evaluate(instruction, true, operands, 8, result);
+}
+
+void ir_evaluate_lanes(const struct ir_instruction *instruction, const uint32_t *const operands[4],
+                       unsigned width, uint32_t *result)
+{
+    bool has_fma = cpu_level() >= CPU_AVX2;
+    if (has_fma && (width == 8 || width == 16))
+        evaluate_vectors(instruction, operands, width, result);
+    else
+        evaluate(instruction, has_fma, operands, width, result);
 }
 
 uint32_t ir_evaluate(const struct ir_instruction *instruction, const uint32_t operands[4])

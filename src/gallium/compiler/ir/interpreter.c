@@ -32,10 +32,28 @@ static uint32_t *row(const struct machine *machine, ir_value value)
     return machine->memory + machine->value_starts[value];
 }
 
+/* Widths are multiples of four, and a copy of a constant size is one instruction. */
 static void fill(const struct machine *machine, uint32_t *lanes, uint32_t word)
 {
-    for (unsigned lane = 0; lane < machine->width; lane++)
-        lanes[lane] = word;
+    const uint32_t quad[4] = {word, word, word, word};
+    for (const uint32_t *end = lanes + machine->width; lanes < end; lanes += 4)
+        memcpy(lanes, quad, sizeof quad);
+}
+
+static void copy_row(const struct machine *machine, void *to, const void *from)
+{
+    if (machine->width == 16)
+        memcpy(to, from, 16 * sizeof(uint32_t));
+    else
+        memcpy(to, from, machine->width * sizeof(uint32_t));
+}
+
+static bool lanes_agree(const struct machine *machine, const uint32_t *lanes)
+{
+    uint32_t differences = 0;
+    for (size_t lane = 0; lane < machine->width; lane++)
+        differences |= lanes[lane] ^ lanes[0];
+    return !differences;
 }
 
 static uint32_t active_where(const struct machine *machine, ir_value condition)
@@ -48,8 +66,8 @@ static uint32_t active_where(const struct machine *machine, ir_value condition)
 }
 
 /* Where a lane loads or stores. */
-static char *address(const struct machine *machine, const struct ir_instruction *instruction,
-                     unsigned lane)
+static ALWAYS_INLINE char *address(const struct machine *machine,
+                                   const struct ir_instruction *instruction, unsigned lane)
 {
     char *base;
     memcpy(&base, row(machine, instruction->operands[0]), sizeof base);
@@ -69,8 +87,18 @@ static char *address(const struct machine *machine, const struct ir_instruction 
 }
 
 static void load(const struct machine *machine, const struct ir_instruction *instruction,
-                 unsigned words, uint32_t *result)
+                 unsigned words, uint32_t *restrict result)
 {
+    if (instruction->opcode == IR_LOAD_LANES) {
+        copy_row(machine, result, address(machine, instruction, 0));
+        return;
+    }
+    if (instruction->opcode == IR_LOAD &&
+        lanes_agree(machine, row(machine, instruction->operands[1]))) {
+        memcpy(result, address(machine, instruction, 0), sizeof *result);
+        fill(machine, result, *result);
+        return;
+    }
     for (unsigned lane = 0; lane < machine->width; lane++) {
         const char *source = address(machine, instruction, lane);
         for (size_t word = 0; word < words; word++)
@@ -102,9 +130,23 @@ static uint32_t *variable_word(const struct machine *machine,
            element * machine->width + (info->shared ? 0 : lane);
 }
 
+/* The row that all lanes use, or NULL if they must be taken one by one. */
+static uint32_t *variable_row(const struct machine *machine,
+                              const struct ir_instruction *instruction)
+{
+    const struct ir_variable_info *info = &machine->kernel->variables.items[instruction->first];
+    bool is_one_row = !info->length || lanes_agree(machine, row(machine, instruction->operands[0]));
+    return is_one_row && !info->shared ? variable_word(machine, instruction, 0) : NULL;
+}
+
 static void read_variable(const struct machine *machine, const struct ir_instruction *instruction,
                           uint32_t *result)
 {
+    const uint32_t *whole = variable_row(machine, instruction);
+    if (whole) {
+        copy_row(machine, result, whole);
+        return;
+    }
     for (unsigned lane = 0; lane < machine->width; lane++) {
         const uint32_t *word = variable_word(machine, instruction, lane);
         result[lane] = word ? *word : 0;
@@ -114,9 +156,14 @@ static void read_variable(const struct machine *machine, const struct ir_instruc
 static void write_variable(const struct machine *machine, const struct ir_instruction *instruction,
                            const uint32_t *value)
 {
+    uint32_t *whole = variable_row(machine, instruction);
+    if (whole && machine->active == (1u << machine->width) - 1) {
+        copy_row(machine, whole, value);
+        return;
+    }
     for (uint32_t lanes = machine->active; lanes;) {
         unsigned lane = take_lowest_bit(&lanes);
-        uint32_t *word = variable_word(machine, instruction, lane);
+        uint32_t *word = whole ? whole + lane : variable_word(machine, instruction, lane);
         if (word)
             *word = value[lane];
     }
@@ -128,8 +175,7 @@ static uint32_t pick_word(const struct machine *machine, const struct ir_instruc
 {
     uint32_t first = instruction->first;
     switch (instruction->opcode) {
-    case IR_EXTRACT:
-        return a[first * machine->width + lane];
+
     case IR_QUAD_SWIZZLE:
         return a[(lane & ~3u) + (first >> (lane & 3) * 2 & 3)];
     case IR_TABLE:
@@ -156,8 +202,10 @@ static void execute(struct machine *machine, const struct ir_instruction *instru
     case IR_ARGUMENT:
         memcpy(result, &machine->arguments[instruction->first], sizeof(void *));
         break;
-    case IR_LANE:
     case IR_EXTRACT:
+        copy_row(machine, result, operands[0] + instruction->first * machine->width);
+        break;
+    case IR_LANE:
     case IR_QUAD_SWIZZLE:
     case IR_TABLE:
         for (unsigned lane = 0; lane < machine->width; lane++)
@@ -165,7 +213,7 @@ static void execute(struct machine *machine, const struct ir_instruction *instru
         break;
     case IR_TUPLE:
         for (size_t word = 0; word < 4; word++)
-            memcpy(result + word * machine->width, operands[word], machine->width * sizeof *result);
+            copy_row(machine, result + word * machine->width, operands[word]);
         break;
     case IR_LOAD_POINTER:
         memcpy(result, address(machine, instruction, 0), sizeof(void *));

@@ -25,5 +25,7 @@ ir_sources = files(
   'validate.c',
 )
 
-ir = declare_dependency(link_with: static_library('ir', ir_sources, dependencies: util),
-                        dependencies: util)
+# The interpreter draws until a kernel is compiled, so its loops over lanes must become vector code.
+ir_archive = static_library('ir', ir_sources, dependencies: util,
+                            c_args: ['-ftree-vectorize', '-fno-trapping-math'])
+ir = declare_dependency(link_with: ir_archive, dependencies: util)

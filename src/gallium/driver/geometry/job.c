@@ -5,7 +5,7 @@ static bool shade_vertices(const struct batch *batch, word_array *vertices)
 {
     const struct draw *draw = batch->draw;
     struct geometry_scratch *scratch = batch->scratch;
-    const struct kernel *kernel = draw->pipeline->kernels[PIPE_STAGE_VERTEX];
+    struct kernel *kernel = draw->pipeline->kernels[PIPE_STAGE_VERTEX];
     unsigned words = kernel->key.outputs.words;
     if (!array_reserve(&scratch->indices, scratch->corners.count + CORNER_SLACK))
         return false;

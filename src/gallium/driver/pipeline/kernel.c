@@ -12,7 +12,8 @@
 #include "util/table.h"
 
 enum {
-    MAX_KEPT_KERNELS = 2048
+    MAX_KEPT_KERNELS = 2048,
+    PATIENCE_PER_INSTRUCTION = 8000, /* nanoseconds: about a third of what LLVM takes */
 };
 
 struct kernel_cache {
@@ -101,20 +102,35 @@ bool kernel_build(const struct pipe_shader *shader, const struct kernel_key *key
     return ir_builder_finish(builder, function) && ir_optimize_kernel(function);
 }
 
-static bool compile(struct kernel *kernel)
+static bool load_code(struct kernel *kernel, bool only_cached)
 {
-    struct jit_options options;
-    if (!kernel_build(kernel->shader, &kernel->key, &kernel->function, &options))
-        return false;
-    kernel->width = options.width;
-    kernel->observer = kernel->shader->ir.observer;
-    if (debug_enabled(DEBUG_INTERPRET) || kernel->observer.observe)
-        return true;
+    struct jit_options options = kernel->options;
+    options.only_cached = only_cached;
     kernel->code = jit_compile(kernel->cache->jit, &kernel->function, &options);
-    ir_function_free(&kernel->function);
     if (kernel->code)
         kernel->entry = jit_code_entry(kernel->code);
     return kernel->code != NULL;
+}
+
+static bool wants_code_at_once(void)
+{
+    return debug_enabled(DEBUG_COMPILE) || debug_enabled(DEBUG_IR) || debug_enabled(DEBUG_LLVM) ||
+           debug_enabled(DEBUG_ASSEMBLY);
+}
+
+static bool compile(struct kernel *kernel)
+{
+    if (!kernel_build(kernel->shader, &kernel->key, &kernel->function, &kernel->options))
+        return false;
+    kernel->observer = kernel->shader->ir.observer;
+    if (debug_enabled(DEBUG_INTERPRET) || kernel->observer.observe)
+        return true;
+    bool at_once = wants_code_at_once();
+    if (load_code(kernel, !at_once))
+        ir_function_free(&kernel->function);
+    else
+        kernel->patience = PATIENCE_PER_INSTRUCTION * (int64_t)kernel->function.instructions.count;
+    return kernel->code || !at_once;
 }
 
 static void run_compile_task(struct task *task, unsigned slot)
@@ -217,11 +233,26 @@ bool kernel_wait(struct kernel *kernel)
     return false;
 }
 
-void kernel_run(const struct kernel *kernel, void *call, const struct stage_bindings *bindings)
+/*
+ * The thread that uses up the patience compiles, while the others go on interpreting. As a task,
+ * the compile could wait behind the very work that needs it. If it fails, interpreting goes on.
+ */
+static void interpret(struct kernel *kernel, void *call, void *bindings)
 {
-    if (kernel->entry)
-        kernel->entry(call, (void *)bindings);
+    uint64_t start = cpu_nanoseconds();
+    ir_interpret_observed(&kernel->function, kernel->options.width, call, bindings,
+                          kernel->observer);
+    int64_t spent = (int64_t)(cpu_nanoseconds() - start),
+            left = atomic_fetch_sub(&kernel->patience, spent);
+    if (left > 0 && left <= spent)
+        load_code(kernel, false);
+}
+
+void kernel_run(struct kernel *kernel, void *call, const struct stage_bindings *bindings)
+{
+    jit_entry entry = kernel->entry;
+    if (entry)
+        entry(call, (void *)bindings);
     else
-        ir_interpret_observed(&kernel->function, kernel->width, call, (void *)bindings,
-                              kernel->observer);
+        interpret(kernel, call, (void *)bindings);
 }

@@ -1,4 +1,7 @@
-/* Kernels: a shader and its state as machine code, compiled on the pool and kept by the screen. */
+/*
+ * Kernels: a shader and its state as one function, built on the pool and kept by the screen. One
+ * that the disk cache lacks starts in the interpreter, and is compiled once it has run long enough.
+ */
 #pragma once
 
 #include "driver/pipeline/key.h"
@@ -17,11 +20,13 @@ struct kernel {
     atomic_bool ready;
 
     /* Once ready: */
-    unsigned width;
+
     struct pipe_error *failure;
     bool failed;
     struct jit_code *code;
-    jit_entry entry;             /* NULL in the interpreter */
+    _Atomic(jit_entry) entry;  /* NULL in the interpreter */
+    _Atomic(int64_t) patience; /* nanoseconds of interpreting that are left before compiling */
+    struct jit_options options;
     struct ir_function function; /* only for the interpreter */
     struct ir_observer observer;
 };
@@ -42,7 +47,7 @@ void kernel_release(struct kernel *kernel);
 
 /* False, with the error set, if it did not compile. */
 bool kernel_wait(struct kernel *kernel);
-void kernel_run(const struct kernel *kernel, void *call, const struct stage_bindings *bindings);
+void kernel_run(struct kernel *kernel, void *call, const struct stage_bindings *bindings);
 
 /* The optimized IR that kernel_get() would compile, and the options it would use. */
 bool kernel_build(const struct pipe_shader *shader, const struct kernel_key *key,

@@ -27,7 +27,7 @@ static void open_colors(struct tile *tile, uint32_t targets)
     }
 }
 
-static const struct kernel *pixel_kernel(const struct segment *segment)
+static struct kernel *pixel_kernel(const struct segment *segment)
 {
     return segment->draw->pipeline->kernels[PIPE_STAGE_PIXEL];
 }
@@ -42,7 +42,7 @@ static void write_empty_quad(struct tile *tile, size_t position)
 
 void tile_pad_list(struct tile *tile, const struct segment *segment)
 {
-    for (; tile->listed & (pixel_kernel(segment)->width - 1); tile->listed += 4)
+    for (; tile->listed & (pixel_kernel(segment)->options.width - 1); tile->listed += 4)
         write_empty_quad(tile, tile->listed);
 }
 
@@ -60,7 +60,7 @@ static bool quads_overlap(const struct tile *tile, size_t first, size_t second)
 
 void tile_separate_overlaps(struct tile *tile, const struct segment *segment, size_t first)
 {
-    size_t width = pixel_kernel(segment)->width;
+    size_t width = pixel_kernel(segment)->options.width;
     size_t start = first & ~(width - 1), end = start + width;
     bool overlap = false;
     for (size_t earlier = start; earlier < first; earlier += 4) {
@@ -95,7 +95,7 @@ void tile_shade(struct tile *tile, const struct segment *segment)
     tile->listed = 0;
     if (!segment->draw->pipeline->counts_samples)
         return;
-    for (unsigned lane = 0; lane < pixel_kernel(segment)->width; lane++)
+    for (unsigned lane = 0; lane < pixel_kernel(segment)->options.width; lane++)
         tile->samples_passed += call->sample_counts[lane];
 }
 

@@ -1,6 +1,5 @@
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "frontends/cli/find_tests.h"
 #include "frontends/cli/junit.h"
@@ -8,6 +7,7 @@
 #include "frontends/cli/report.h"
 #include "frontends/cli/script/commands.h"
 #include "frontends/cli/script/pixels.h"
+#include "util/cpu.h"
 #include "util/text.h"
 
 enum {
@@ -80,13 +80,6 @@ static enum exit_status run_file(struct pipe_screen *screen, const char *path, c
     return status;
 }
 
-static double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 static struct test_result run_test(struct pipe_screen *screen, const char *path, const char *output)
 {
     struct test_result result = {.path = path, .status = STATUS_BAD_INPUT};
@@ -96,9 +89,9 @@ static struct test_result run_test(struct pipe_screen *screen, const char *path,
         (void)error_out_of_memory();
         return result;
     }
-    double start = seconds_now();
+    uint64_t start = cpu_nanoseconds();
     result.status = run_file(screen, path, output, log);
-    result.seconds = seconds_now() - start;
+    result.seconds = (double)(cpu_nanoseconds() - start) * 1e-9;
     fclose(log);
     return result;
 }

@@ -1,8 +1,8 @@
 /* glGetIntegerv() and its kin. */
 #include <math.h>
-#include <time.h>
 
 #include "frontends/gl/drawing.h"
+#include "util/cpu.h"
 
 enum field_type {
     FLAG,
@@ -117,13 +117,6 @@ static bool fields_answer(const struct gl_context *gl, GLenum name, struct gl_an
     return answer->count;
 }
 
-static double nanoseconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
-}
-
 static bool others_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer)
 {
     const struct gl_drawing *drawing = gl->drawing;
@@ -143,7 +136,7 @@ static bool others_answer(struct gl_context *gl, GLenum name, struct gl_answer *
     case GL_NUM_EXTENSIONS:
         return answer_with(answer, gl_is_es(gl) ? gles2_extensions.count : gl_extensions.count);
     case GL_TIMESTAMP:
-        return !gl_is_es(gl) && answer_with(answer, nanoseconds_now());
+        return !gl_is_es(gl) && answer_with(answer, (double)cpu_nanoseconds());
     case GL_DEBUG_GROUP_STACK_DEPTH:
         return answer_with(answer, gl->debug.depth + 1);
     case GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH:

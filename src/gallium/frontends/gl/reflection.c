@@ -96,7 +96,7 @@ static GLint program_parameter(struct gl_context *gl, const struct gl_program *p
     case GL_ACTIVE_ATTRIBUTES:
         return (GLint)linked->attributes.count;
     case GL_ACTIVE_ATTRIBUTE_MAX_LENGTH:
-        return longest_name(&linked->attributes, true);
+        return longest_name(&linked->attributes, false);
     case GL_ACTIVE_UNIFORMS:
         return (GLint)linked->uniforms.count;
     case GL_ACTIVE_UNIFORM_MAX_LENGTH:
@@ -176,7 +176,7 @@ void api_GetActiveAttrib(struct gl_context *gl, GLuint program, GLuint index, GL
 {
     const struct glsl_program *linked = reflect(gl, program);
     if (linked)
-        describe(gl, &linked->attributes, true, index, bufSize, length, size, type, name);
+        describe(gl, &linked->attributes, false, index, bufSize, length, size, type, name);
 }
 
 void api_GetActiveUniform(struct gl_context *gl, GLuint program, GLuint index, GLsizei bufSize,
