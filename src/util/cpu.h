@@ -17,6 +17,8 @@ unsigned cpu_count(void);
 
 /* A clock that never goes back. */
 uint64_t cpu_nanoseconds(void);
+/* The time for which the calling thread has run. */
+uint64_t cpu_thread_nanoseconds(void);
 /* One turn of a spin loop. */
 void cpu_relax(void);
 

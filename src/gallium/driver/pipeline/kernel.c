@@ -13,7 +13,9 @@
 
 enum {
     MAX_KEPT_KERNELS = 2048,
-    PATIENCE_PER_INSTRUCTION = 8000, /* nanoseconds: about a third of what LLVM takes */
+    /* In nanoseconds: about a third of what LLVM takes. */
+    PATIENCE_PER_KERNEL = 2000000,
+    PATIENCE_PER_INSTRUCTION = 15000,
 };
 
 struct kernel_cache {
@@ -129,7 +131,8 @@ static bool compile(struct kernel *kernel)
     if (load_code(kernel, !at_once))
         ir_function_free(&kernel->function);
     else
-        kernel->patience = PATIENCE_PER_INSTRUCTION * (int64_t)kernel->function.instructions.count;
+        kernel->patience = PATIENCE_PER_KERNEL +
+                           PATIENCE_PER_INSTRUCTION * (int64_t)kernel->function.instructions.count;
     return kernel->code || !at_once;
 }
 
@@ -239,10 +242,10 @@ bool kernel_wait(struct kernel *kernel)
  */
 static void interpret(struct kernel *kernel, void *call, void *bindings)
 {
-    uint64_t start = cpu_nanoseconds();
+    uint64_t start = cpu_thread_nanoseconds();
     ir_interpret_observed(&kernel->function, kernel->options.width, call, bindings,
                           kernel->observer);
-    int64_t spent = (int64_t)(cpu_nanoseconds() - start),
+    int64_t spent = (int64_t)(cpu_thread_nanoseconds() - start),
             left = atomic_fetch_sub(&kernel->patience, spent);
     if (left > 0 && left <= spent)
         load_code(kernel, false);
