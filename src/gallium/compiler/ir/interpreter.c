@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+#include "compiler/ir/evaluate.h"
 #include "compiler/ir/structure.h"
 #include "util/cpu.h"
 #include "util/error.h"
@@ -16,6 +17,7 @@ struct machine {
     const struct ir_function *kernel;
     const struct ir_place *places;
     unsigned width;
+    bool fused;
     void *arguments[IR_MAX_ARGUMENTS];
     /* A value is a row of `width` words in `memory`; a tuple is four, and an array one an element.
      */
@@ -23,7 +25,7 @@ struct machine {
     size_t *value_starts, *variable_starts;
     uint32_t active;
     /* By open construct: the lanes that go on at its next ELSE or END. */
-    uint32_t waiting[IR_MAX_NESTING];
+    uint32_t *waiting;
     unsigned depth;
 };
 
@@ -32,20 +34,15 @@ static uint32_t *row(const struct machine *machine, ir_value value)
     return machine->memory + machine->value_starts[value];
 }
 
-/* Widths are multiples of four, and a copy of a constant size is one instruction. */
 static void fill(const struct machine *machine, uint32_t *lanes, uint32_t word)
 {
-    const uint32_t quad[4] = {word, word, word, word};
-    for (const uint32_t *end = lanes + machine->width; lanes < end; lanes += 4)
-        memcpy(lanes, quad, sizeof quad);
+    for (unsigned lane = 0; lane < machine->width; lane++)
+        lanes[lane] = word;
 }
 
 static void copy_row(const struct machine *machine, void *to, const void *from)
 {
-    if (machine->width == 16)
-        memcpy(to, from, 16 * sizeof(uint32_t));
-    else
-        memcpy(to, from, machine->width * sizeof(uint32_t));
+    memcpy(to, from, machine->width * sizeof(uint32_t));
 }
 
 static bool lanes_agree(const struct machine *machine, const uint32_t *lanes)
@@ -147,6 +144,10 @@ static void read_variable(const struct machine *machine, const struct ir_instruc
         copy_row(machine, result, whole);
         return;
     }
+    if (!machine->kernel->variables.items[instruction->first].length) {
+        fill(machine, result, *variable_word(machine, instruction, 0));
+        return;
+    }
     for (unsigned lane = 0; lane < machine->width; lane++) {
         const uint32_t *word = variable_word(machine, instruction, lane);
         result[lane] = word ? *word : 0;
@@ -186,11 +187,15 @@ static uint32_t pick_word(const struct machine *machine, const struct ir_instruc
 }
 
 static void execute(struct machine *machine, const struct ir_instruction *instruction,
-                    uint32_t *result)
+                    uint32_t *restrict result)
 {
     const ir_value *names = instruction->operands;
     const uint32_t *const operands[4] = {row(machine, names[0]), row(machine, names[1]),
                                          row(machine, names[2]), row(machine, names[3])};
+    if (instruction->opcode >= IR_FADD && instruction->opcode <= IR_PACK_4X8) {
+        ir_evaluate_lanes(instruction, machine->fused, operands, machine->width, result);
+        return;
+    }
     switch (instruction->opcode) {
     case IR_CONSTANT:
     case IR_BOOLEAN:
@@ -249,7 +254,7 @@ static void execute(struct machine *machine, const struct ir_instruction *instru
         write_variable(machine, instruction, operands[instruction->opcode == IR_SET_ELEMENT]);
         break;
     default:
-        ir_evaluate_lanes(instruction, operands, machine->width, result);
+        break;
     }
 }
 
@@ -287,7 +292,7 @@ static void run(struct machine *machine)
     const struct ir_instruction *code = machine->kernel->instructions.items;
     unsigned mode = float_mode_enter();
     for (ir_value at = 1; at < machine->kernel->instructions.count;) {
-        if (ir_opcodes[code[at].opcode].kind == IR_KIND_CONTROL) {
+        if (code[at].opcode >= IR_IF) {
             at = branch(machine, at);
         } else {
             execute(machine, &code[at], row(machine, at));
@@ -295,6 +300,21 @@ static void run(struct machine *machine)
         }
     }
     float_mode_leave(mode);
+}
+
+/* Copies of run() in which the width is a constant. */
+__attribute__((flatten, target("avx2,fma,bmi"))) static void run_8_lanes(struct machine machine)
+{
+    machine.width = 8;
+    machine.fused = true;
+    run(&machine);
+}
+
+__attribute__((flatten, target("avx2,fma,bmi"))) static void run_16_lanes(struct machine machine)
+{
+    machine.width = 16;
+    machine.fused = true;
+    run(&machine);
 }
 
 static bool lay_out_memory(struct machine *machine)
@@ -333,9 +353,13 @@ bool ir_interpret_observed(const struct ir_function *kernel, unsigned width, voi
         .value_starts =
             allocate(kernel->instructions.count + kernel->variables.count, sizeof(size_t)),
         .active = (1u << width) - 1,
+        .waiting = (uint32_t[IR_MAX_NESTING]){0},
+        .fused = cpu_level() >= CPU_AVX2,
     };
     bool ready = places && machine.value_starts && lay_out_memory(&machine);
-    if (ready)
+    if (ready && machine.fused && width > 4)
+        (width == 16 ? run_16_lanes : run_8_lanes)(machine);
+    else if (ready)
         run(&machine);
     free(machine.memory);
     free(machine.value_starts);

@@ -135,9 +135,6 @@ static inline bool ir_names_variable(enum ir_opcode opcode)
 
 /* One lane of an IR_KIND_ARITHMETIC instruction; booleans are 0 or 1. Needs float_mode_enter(). */
 uint32_t ir_evaluate(const struct ir_instruction *instruction, const uint32_t operands[4]);
-/* The same for `width` lanes. All four operands must be readable, used or not. */
-void ir_evaluate_lanes(const struct ir_instruction *instruction, const uint32_t *const operands[4],
-                       unsigned width, uint32_t *result);
 
 /* Text for free(), or NULL with the error set. */
 char *ir_print(const struct ir_function *function);
