@@ -26,6 +26,7 @@ static struct early_depth describe_early_depth(const struct pipe_depth_stencil_s
         .bias = (int32_t)(0x80000000u - low),
         .limit = (int32_t)(0x80000000u + (high - low + 1)),
         .scale = depth_scale(format),
+        .only_nearer = !(state->depth_compare & PIPE_COMPARE_GREATER),
     };
 }
 

@@ -12,6 +12,7 @@
 /* The depth test as the rasterizer does it: (incoming - stored) + bias < limit, with wrapping. */
 struct early_depth {
     bool test, write;
+    bool only_nearer; /* no farther depth passes */
     int32_t bias, limit;
     float scale; /* see depth_scale() */
 };

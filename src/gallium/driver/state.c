@@ -48,10 +48,20 @@ struct pipe_blend *pipe_create_blend(struct pipe_context *context,
     return copy_of(state, sizeof *state);
 }
 
+/* Programs often bind what is already bound. Stray padding can only cost a needless derivation. */
+static void change(struct pipe_context *context, void *bound, const void *state, size_t size,
+                   unsigned dirty)
+{
+    if (memcmp(bound, state, size) == 0)
+        return;
+    memcpy(bound, state, size);
+    context->dirty |= dirty;
+}
+
 void pipe_bind_blend(struct pipe_context *context, const struct pipe_blend *blend)
 {
-    context->blend = blend ? blend->state : (struct pipe_blend_state){0};
-    context->dirty |= DIRTY_PIPELINE;
+    static const struct pipe_blend_state none;
+    change(context, &context->blend, blend ? &blend->state : &none, sizeof none, DIRTY_PIPELINE);
 }
 
 void pipe_delete_blend(struct pipe_context *context, struct pipe_blend *blend)
@@ -73,8 +83,9 @@ struct pipe_rasterizer *pipe_create_rasterizer(struct pipe_context *context,
 
 void pipe_bind_rasterizer(struct pipe_context *context, const struct pipe_rasterizer *rasterizer)
 {
-    context->rasterizer = rasterizer ? rasterizer->state : (struct pipe_rasterizer_state){0};
-    context->dirty |= DIRTY_SETUP | DIRTY_PIPELINE;
+    static const struct pipe_rasterizer_state none;
+    change(context, &context->rasterizer, rasterizer ? &rasterizer->state : &none, sizeof none,
+           DIRTY_SETUP | DIRTY_PIPELINE);
 }
 
 void pipe_delete_rasterizer(struct pipe_context *context, struct pipe_rasterizer *rasterizer)
@@ -104,9 +115,9 @@ struct pipe_depth_stencil *pipe_create_depth_stencil(struct pipe_context *contex
 void pipe_bind_depth_stencil(struct pipe_context *context,
                              const struct pipe_depth_stencil *depth_stencil)
 {
-    context->depth_stencil =
-        depth_stencil ? depth_stencil->state : (struct pipe_depth_stencil_state){0};
-    context->dirty |= DIRTY_PIPELINE;
+    static const struct pipe_depth_stencil_state none;
+    change(context, &context->depth_stencil, depth_stencil ? &depth_stencil->state : &none,
+           sizeof none, DIRTY_PIPELINE);
 }
 
 void pipe_delete_depth_stencil(struct pipe_context *context,
@@ -146,8 +157,9 @@ struct pipe_vertex_elements *pipe_create_vertex_elements(struct pipe_context *co
 void pipe_bind_vertex_elements(struct pipe_context *context,
                                const struct pipe_vertex_elements *elements)
 {
-    context->elements = elements ? *elements : (struct pipe_vertex_elements){0};
-    context->dirty |= DIRTY_PIPELINE | DIRTY_STREAMS;
+    static const struct pipe_vertex_elements none;
+    change(context, &context->elements, elements ? elements : &none, sizeof none,
+           DIRTY_PIPELINE | DIRTY_STREAMS);
 }
 
 void pipe_delete_vertex_elements(struct pipe_context *context,

@@ -1,4 +1,5 @@
 /* Finds the samples that a segment's triangles cover in a tile, and tests their depth. */
+#include "driver/raster/depth_bounds.h"
 #include "driver/raster/tiny.h"
 
 enum {
@@ -166,9 +167,15 @@ static inline uint32_t block_range(int32_t first, int32_t last)
 static ALWAYS_INLINE void scan_blocks(const struct rasterizer *rasterizer, struct variant variant,
                                       struct shape shape, struct rectangle box)
 {
+    bool has_bounds = variant.depth_test && update_depth_bounds(rasterizer, box);
+    const float origin[2] = {
+        (float)sample_position(variant.pattern, 0, 0) + shape.edges->corner_x[shape.lane],
+        (float)sample_position(variant.pattern, 0, 1) + shape.edges->corner_y[shape.lane]};
     for (int32_t y = box.y0 & -BLOCK_SIZE; y < box.y1; y += BLOCK_SIZE) {
-        uint32_t inside,
-            left = classify_blocks(variant, shape, y, &inside) & block_range(box.x0, box.x1 - 1);
+        uint32_t inside, left = block_range(box.x0, box.x1 - 1);
+        if (has_bounds && !(left &= ~hidden_blocks(rasterizer, shape.triangle, origin, y)))
+            continue;
+        left &= classify_blocks(variant, shape, y, &inside);
         inside &= rasterizer->is_cut ? 0 : left;
         if (variant.mode == RASTER_DEFER)
             rasterizer->segment->blocks |= (uint64_t)left << y;
@@ -306,7 +313,12 @@ void SIMD_NAME(rasterize)(struct tile *tile, struct segment *segment, enum raste
         .range = segment->viewport->depth_range,
     };
     bool depth_test = rasterizer.early.test;
-    if (tile->samples > 1)
+    if (tile->samples > 1 && mode == RASTER_DEFER && depth_test &&
+        segment->draw->setup->sample_pattern == PIPE_MAX_SAMPLES)
+        draw_triangles(&rasterizer,
+                       (struct variant){RASTER_DEFER, PIPE_MAX_SAMPLES, PIPE_MAX_SAMPLES, true},
+                       triangles, count);
+    else if (tile->samples > 1)
         draw_triangles(&rasterizer,
                        (struct variant){mode, PIPE_MAX_SAMPLES,
                                         segment->draw->setup->sample_pattern, depth_test},

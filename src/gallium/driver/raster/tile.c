@@ -134,6 +134,8 @@ static void draw_segment(struct tile *tile, struct segment *segment, const uint3
     const struct pipeline *pipeline = segment->draw->pipeline;
     if (pipeline->uses_depth && !tile->call.depth)
         tile->call.depth = open_plane(tile, DEPTH_ATTACHMENT, DEPTH_PLANE);
+    if (pipeline->uses_depth && !pipeline->early_depth.only_nearer)
+        tile->has_depth_bounds = false;
     if (pipeline->uses_stencil && !tile->call.stencil) {
         const struct storage *storage =
             tile->scene->framebuffer.attachments[DEPTH_ATTACHMENT].storage;
@@ -209,6 +211,8 @@ void tile_draw(struct tile *tile, const struct scene *scene, int32_t column, int
     tile->layer = layer;
     tile->samples = scene->framebuffer.samples;
     tile->open_targets = 0;
+    tile->has_depth_bounds = false;
+    tile->pixels_since_bounds = 0;
     tile->call.fragments = tile->fragments;
     tile->call.places = tile->places;
     tile->call.tile_x = column * TILE_SIZE;

@@ -34,6 +34,9 @@ struct tile {
     _Alignas(64) int32_t ids[PIPE_MAX_SAMPLES * TILE_PIXELS]; /* zero between tiles */
     struct segment deferred[MAX_DEFERRED_SEGMENTS];
     size_t deferred_count;
+    int32_t depth_bounds[TILE_PIXELS / (BLOCK_SIZE * BLOCK_SIZE)];
+    bool has_depth_bounds;
+    int32_t pixels_since_bounds;
 
     const struct scene *scene;
     int32_t column, row;
