@@ -54,3 +54,49 @@ TEST(pictures_are_identical_on_any_number_of_threads_and_draws)
     free(expected);
     free(mesh.vertices);
 }
+
+/* A flush after each triangle leaves a tile no depth bounds to use. */
+static union pipe_color *render_overlapping(struct mesh mesh, enum pipe_format format,
+                                            size_t vertices_per_flush)
+{
+    struct canvas canvas = canvas_open(
+        (struct canvas_options){.width = WIDTH, .height = HEIGHT, .depth_format = format});
+    canvas_vertices(&canvas, mesh.vertices, mesh.count);
+    for (size_t first = 0; first < mesh.count; first += 3) {
+        /* Now and then, depths go farther again. */
+        enum pipe_compare compare =
+            first % 150 < 12 ? PIPE_COMPARE_ALWAYS : PIPE_COMPARE_LESS_EQUAL;
+        canvas_depth_stencil(&canvas, (struct pipe_depth_stencil_state){.depth_test = true,
+                                                                        .depth_write = true,
+                                                                        .depth_compare = compare});
+        assert_succeeds(
+            pipe_draw(canvas.context, &(struct pipe_draw_info){.first = first, .count = 3}));
+        if ((first + 3) % vertices_per_flush == 0)
+            pipe_flush(canvas.context);
+    }
+    canvas_read(&canvas);
+    union pipe_color *pixels = canvas.pixels;
+    canvas.pixels = NULL;
+    canvas_close(&canvas);
+    return pixels;
+}
+
+TEST(depth_bounds_hide_nothing_that_is_visible)
+{
+    uint64_t seed = 5;
+    struct mesh mesh = mesh_of_debris(&seed, 300);
+    for (size_t index = 0; index < mesh.count; index++) {
+        for (unsigned axis = 0; axis < 2; axis++)
+            mesh.vertices[index].position[axis] = random_between(&seed, -2, 2);
+    }
+    const enum pipe_format formats[] = {PIPE_FORMAT_D16_UNORM, PIPE_FORMAT_D32_FLOAT};
+    for (size_t index = 0; index < 2; index++) {
+        union pipe_color *expected = render_overlapping(mesh, formats[index], 3);
+        union pipe_color *seen = render_overlapping(mesh, formats[index], mesh.count);
+        assert_true(expected[WIDTH * (HEIGHT / 2) + WIDTH / 2].floats[0] > 0);
+        assert_int_equal(memcmp(seen->words, expected->words, sizeof *seen * WIDTH * HEIGHT), 0);
+        free(seen);
+        free(expected);
+    }
+    free(mesh.vertices);
+}

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from pathlib import Path
 
 from harness import ROOT, assert_equal, cases, jitpipe, main
 
@@ -39,6 +40,27 @@ def matches_llvmpipe(scene):
     assert_equal(len(ours), len(theirs))
     differences = list(filter(None, map(difference, ours, theirs)))
     assert not differences, "\n".join(differences)
+
+
+
+
+@cases({scene: (scene,) for scene in ["levels", "layers", "multisampling"]})
+def gives_the_same_bits_every_way(scene):
+    def run(flags="compile", **environment):
+        return jitpipe("exec", GL_SCENES, scene, JITPIPE_DEBUG=flags, **environment).stdout
+
+    expected, cache = run(), Path("cache").resolve()
+    for flags in ["", "interpret", "compile,noopt", "compile,width8", "compile,width16"]:
+        assert_equal(run(flags), expected)
+    for threads in ["1", "7"]:
+        assert_equal(run(JITPIPE_THREADS=threads), expected)
+    assert_equal(run(JITPIPE_CACHE_DIR=str(cache)), expected)
+    assert_equal(run("", JITPIPE_CACHE_DIR=str(cache)), expected)
+    entries = [path for path in cache.rglob("*") if path.is_file()]
+    assert entries
+    for path in entries:
+        path.write_bytes(path.read_bytes()[:-1] + b"?")
+    assert_equal(run(JITPIPE_CACHE_DIR=str(cache)), expected)
 
 
 main()

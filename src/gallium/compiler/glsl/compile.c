@@ -95,17 +95,6 @@ static void write_preamble(char *preamble, const struct glsl_shader *shader, con
     snprintf(preamble + length, PREAMBLE_SIZE - length, "%s\n", layout ? layout : "");
 }
 
-/* glslang lets nothing before 1.40 redeclare gl_FragCoord, whatever the extensions. */
-static void hide_early_layout(const struct glsl_shader *shader, char *text)
-{
-    if (!shader->layout || shader->version >= 140 ||
-        !strstr(text, "GL_ARB_fragment_coord_conventions"))
-        return;
-    char *start = strstr(text, shader->layout);
-    for (size_t index = 0; start && shader->layout[index]; index++)
-        start[index] = start[index] == '\n' ? '\n' : ' ';
-}
-
 /* With a `layout` to declare first, this is for linking, and gives no warnings a second time. */
 static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, glsl_log *log)
 {
@@ -131,7 +120,7 @@ static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, g
         shader->layout = glsl_find_layout(shader->stage, text);
     }
     if (valid)
-        hide_early_layout(shader, (char *)glslang_shader_get_preprocessed_code(parsed));
+        glsl_stand_in_for_extensions(shader, (char *)glslang_shader_get_preprocessed_code(parsed));
     char preamble[PREAMBLE_SIZE];
     write_preamble(preamble, shader, layout);
     glslang_shader_set_preamble(parsed, preamble);

@@ -121,3 +121,36 @@ char *glsl_find_layout(enum pipe_stage stage, const char *text)
     }
     return NULL;
 }
+
+/* glslang lets nothing before 1.40 redeclare gl_FragCoord, whatever the extensions. */
+static void hide_early_layout(const struct glsl_shader *shader, char *text)
+{
+    if (!shader->layout || shader->version >= 140 ||
+        !strstr(text, "GL_ARB_fragment_coord_conventions"))
+        return;
+    char *start = strstr(text, shader->layout);
+    for (size_t index = 0; start && shader->layout[index]; index++)
+        start[index] = start[index] == '\n' ? '\n' : ' ';
+}
+
+static void require_version(const struct glsl_shader *shader, char *text, const char *version)
+{
+    char *directive = strstr(text, "#version ");
+    if (directive && shader->version < strtoul(version, NULL, 10))
+        memcpy(directive + strlen("#version "), version, 3);
+}
+
+void glsl_stand_in_for_extensions(const struct glsl_shader *shader, char *text)
+{
+    if (glsl_is_embedded(shader->version))
+        return;
+    hide_early_layout(shader, text);
+    /* glslang has these two extensions only as parts of the versions that took them in. */
+    for (char *name = text;
+         strstr(text, "GL_ARB_draw_instanced") && (name = strstr(name, "gl_InstanceIDARB"));) {
+        memset(name + strlen("gl_InstanceID"), ' ', strlen("ARB"));
+        require_version(shader, text, "140");
+    }
+    if (strstr(text, "GL_ARB_shader_bit_encoding"))
+        require_version(shader, text, "330");
+}

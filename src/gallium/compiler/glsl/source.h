@@ -8,3 +8,6 @@ char *glsl_prepare_source(const char *source, bool embedded_context);
 
 /* The statement for glsl_shader.layout in preprocessed text, for free(); or NULL. */
 char *glsl_find_layout(enum pipe_stage stage, const char *text);
+
+/* Rewrites preprocessed text, in place, where it uses an extension that glslang lacks. */
+void glsl_stand_in_for_extensions(const struct glsl_shader *shader, char *text);
