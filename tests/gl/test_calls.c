@@ -108,7 +108,12 @@ static void a_draw_sees_a_buffer_that_changed(void **state)
             glBufferData(GL_ARRAY_BUFFER, step < 2 ? 4 : 8, values, GL_STREAM_DRAW);
         glDrawArrays(GL_POINTS, 0, 1);
     }
-    assert_draws(1, 1 + 2 + 4 + 8 + 8, 0, 0, 1);
+    glBufferData(GL_ARRAY_BUFFER, 8, NULL, GL_STREAM_DRAW);
+    for (GLint step = 0; step < 3; step++) {
+        glBufferSubData(GL_ARRAY_BUFFER, step % 2 * 4, 4, (float[]){(float)(16 << step)});
+        glDrawArrays(GL_POINTS, step % 2, 1);
+    }
+    assert_draws(1, 1 + 2 + 4 + 8 + 16 + 32 + 64 + 64, 0, 0, 1);
 }
 
 static void older_shaders_have_the_advertised_extensions(void **state)

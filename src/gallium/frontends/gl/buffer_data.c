@@ -46,11 +46,17 @@ static void write_range(struct gl_context *gl, struct gl_buffer *buffer, GLintpt
         return;
     const struct pipe_box box = box_of(offset, size);
     struct pipe_transfer transfer = {.resource = buffer->resource, .box = &box};
-    if (size < buffer->size) {
+    /* Filling a store piece by piece, between draws, changes nothing that those draws need. */
+    bool is_whole = size == buffer->size,
+         is_new = offset >= buffer->unwritten && !buffer->is_drawn_to;
+    buffer->unwritten = is_whole && !data ? 0 : (uint32_t)MAX(buffer->unwritten, offset + size);
+    if (!is_whole && !is_new) {
         gl_check(gl, !data || pipe_write(gl->pipe, &transfer, data));
         return;
     }
-    void *mapping = pipe_map(gl->pipe, &transfer, PIPE_MAP_WRITE | PIPE_MAP_DISCARD);
+    void *mapping =
+        pipe_map(gl->pipe, &transfer,
+                 PIPE_MAP_WRITE | (is_whole ? PIPE_MAP_DISCARD : PIPE_MAP_UNSYNCHRONIZED));
     if (mapping && data)
         memcpy(mapping, data, (size_t)size);
     if (gl_check(gl, mapping))
@@ -120,6 +126,7 @@ void api_CopyBufferSubData(struct gl_context *gl, GLenum readTarget, GLenum writ
     if (!check_access(gl, destination, writeOffset, size) ||
         !check_access(gl, source, readOffset, size) || !size)
         return;
+    destination->is_drawn_to = true;
     if (source == destination && readOffset < writeOffset + size && writeOffset < readOffset + size)
         gl_fail(gl, GL_INVALID_VALUE, "the ranges overlap");
     else
@@ -164,6 +171,7 @@ void *api_MapBufferRange(struct gl_context *gl, GLenum target, GLintptr offset, 
         gl->pipe, &(struct pipe_transfer){.resource = buffer->resource, .box = &box}, usage);
     if (gl_check(gl, buffer->mapping)) {
         buffer->mapped = box;
+        buffer->unwritten = buffer->size;
         buffer->access = access;
         gl->dirty |= DIRTY_VERTICES; /* so that a draw notices */
     }
