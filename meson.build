@@ -12,6 +12,8 @@ includes = [public_includes, include_directories('src', 'src/gallium')]
 math = compiler.find_library('m')
 threads = dependency('threads')
 xxhash = dependency('libxxhash').partial_dependency(compile_args: true, includes: true)
+# For what only jitpipe loads, or would displace the system's libraries.
+private_folder = get_option('libdir') / 'jitpipe'
 
 subdir('include/jitpipe')
 subdir('src')

@@ -1,5 +1,6 @@
 #include "util/cpu.h"
 
+#include <cpuid.h>
 #include <sched.h>
 #include <stdatomic.h>
 #include <time.h>
@@ -31,6 +32,16 @@ enum cpu_level cpu_level(void)
     if (level == CPU_TOO_OLD)
         known = level = detect_level();
     return level;
+}
+
+uint32_t cpu_model(void)
+{
+    /* A virtual machine traps the instruction. */
+    static _Atomic uint32_t known;
+    unsigned model, unused[3];
+    if (!known && __get_cpuid(1, &model, &unused[0], &unused[1], &unused[2]))
+        known = model;
+    return known;
 }
 
 static uint64_t read_clock(clockid_t clock)

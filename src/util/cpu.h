@@ -11,6 +11,8 @@ enum cpu_level {
 };
 
 enum cpu_level cpu_level(void);
+/* The family, model and stepping. */
+uint32_t cpu_model(void);
 
 /* The processors that this thread may run on. */
 unsigned cpu_count(void);

@@ -1,9 +1,12 @@
-util = declare_dependency(
-  link_with: static_library('util', 'arena.c', 'array.c', 'cache_key.c',
-  'cpu.c', 'debug.c', 'disk_cache.c',
-                            'error.c', 'file.c', 'pages.c', 'pool.c', 'table.c', 'text.c',
-                            include_directories: includes, dependencies: [threads, xxhash]),
-  include_directories: includes, dependencies: [math, threads, xxhash])
+util_archive = static_library(
+  'util', 'arena.c', 'array.c', 'cache_key.c', 'companion.c', 'cpu.c', 'debug.c', 'disk_cache.c',
+  'error.c', 'file.c', 'pages.c', 'pool.c', 'table.c', 'text.c',
+  c_args: ['-DBUILD_FOLDER="@0@"'.format(meson.project_build_root()),
+           '-DINSTALL_PREFIX="@0@"'.format(get_option('prefix')),
+           '-DPRIVATE_FOLDER="@0@"'.format(private_folder)],
+  include_directories: includes, dependencies: [threads, xxhash])
+util = declare_dependency(link_with: util_archive, include_directories: includes,
+                          dependencies: [math, threads, xxhash])
 
 libpng = dependency('libpng')
 png_files = declare_dependency(

@@ -44,9 +44,9 @@ def includes_only_from_above(index):
 def only_the_jit_includes_llvm():
     users = {source for source in SOURCES
              if any(name.startswith("llvm") for name in includes(source))}
-    assert_equal({source.parent for source in users}, {ROOT / "src/gallium/jit"})
+    assert_equal({source.parent for source in users}, {ROOT / "src/gallium/jit/llvm"})
     assert_equal([source for source in SOURCES
-                  if source.parent.name != "jit" and users & set(included_files(source))], [])
+                  if source.parent.name != "llvm" and users & set(included_files(source))], [])
 
 
 @case

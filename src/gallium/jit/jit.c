@@ -2,27 +2,25 @@
 #include "jit/jit.h"
 
 #include <inttypes.h>
-#include <llvm-c/Core.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "jit/generator.h"
+#include "jit/back_end.h"
 #include "jit/key.h"
-#include "jit/loader.h"
 #include "util/cpu.h"
 #include "util/debug.h"
 #include "util/error.h"
 
 enum {
-
     CODE_BUCKETS = 256
 };
 
 struct jit {
-    struct generator generator;
-    struct disk_cache *cache; /* or NULL */
-    pthread_mutex_t lock;     /* for the rest, and for the codes' lists and counts */
-    struct loader loader;
+    struct disk_cache *cache;        /* or NULL */
+    pthread_mutex_t lock;            /* for the rest, and for the codes' lists and counts */
+    const struct back_end *back_end; /* NULL until it is needed */
+    struct back_end_state *state;
     struct jit_code *codes[CODE_BUCKETS];
 };
 
@@ -36,7 +34,7 @@ struct jit_code {
 
 struct jit *jit_create(const char *cache_folder)
 {
-    struct jit *jit = allocate(1, sizeof *jit);
+    struct jit *jit = back_end_exists() ? allocate(1, sizeof *jit) : NULL;
     if (!jit)
         return NULL;
     if (cache_folder && cache_folder[0] && keys_outlive_process()) {
@@ -46,7 +44,6 @@ struct jit *jit_create(const char *cache_folder)
             return NULL;
         }
     }
-    generator_init(&jit->generator);
     pthread_mutex_init(&jit->lock, NULL);
     return jit;
 }
@@ -55,8 +52,8 @@ void jit_destroy(struct jit *jit)
 {
     if (!jit)
         return;
-    loader_finish(&jit->loader);
-    generator_finish(&jit->generator);
+    if (jit->back_end)
+        jit->back_end->destroy(jit->state);
     disk_cache_destroy(jit->cache);
     pthread_mutex_destroy(&jit->lock);
     free(jit);
@@ -75,22 +72,36 @@ static bool prepare(const struct ir_function *kernel, struct jit_options *option
     return !debug_enabled(DEBUG_VALIDATE) || ir_validate(kernel);
 }
 
+static bool start_back_end(struct jit *jit)
+{
+    const struct back_end *back_end = back_end_load();
+    if (!back_end)
+        return false;
+    pthread_mutex_lock(&jit->lock);
+    if (!jit->back_end && (jit->state = back_end->create()))
+        jit->back_end = back_end;
+    bool started = jit->back_end != NULL;
+    pthread_mutex_unlock(&jit->lock);
+    return started || error_out_of_memory();
+}
+
+static char *generate(struct jit *jit, const struct ir_function *kernel,
+                      const struct jit_options *options, enum generator_output output, size_t *size)
+{
+    char *bytes = jit->back_end->generate(jit->state, kernel, options, output, size);
+    if (!bytes)
+        error_restore(jit->back_end->last_error());
+    return bytes;
+}
+
 char *jit_list(struct jit *jit, const struct ir_function *kernel, const struct jit_options *options,
                enum jit_listing listing)
 {
     struct jit_options settings = *options;
-    if (!prepare(kernel, &settings))
+    if (!prepare(kernel, &settings) || !start_back_end(jit))
         return NULL;
-    LLVMMemoryBufferRef buffer =
-        generator_run(&jit->generator, kernel, &settings,
-                      listing == JIT_LISTING_LLVM ? GENERATE_LLVM : GENERATE_ASSEMBLY);
-    if (!buffer)
-        return NULL;
-    char *text = allocate(LLVMGetBufferSize(buffer) + 1, 1);
-    if (text)
-        memcpy(text, LLVMGetBufferStart(buffer), LLVMGetBufferSize(buffer));
-    LLVMDisposeMemoryBuffer(buffer);
-    return text;
+    return generate(jit, kernel, &settings,
+                    listing == JIT_LISTING_LLVM ? GENERATE_LLVM : GENERATE_ASSEMBLY, &(size_t){0});
 }
 
 static void print_listing(const struct jit_options *options, char *text)
@@ -127,73 +138,62 @@ struct request {
     char symbol[48];
 };
 
-static struct jit_code *load(const struct request *request, LLVMMemoryBufferRef object)
+static struct jit_code *load(const struct request *request, const char *object, size_t size)
 {
+    struct jit *jit = request->jit;
     struct jit_code *code = allocate(1, sizeof *code);
-    if (!code) {
-        LLVMDisposeMemoryBuffer(object);
+    if (!code)
         return NULL;
-    }
-    *code = (struct jit_code){.jit = request->jit, .key = request->key};
-    if (loader_load(&request->jit->loader, object, request->symbol, request->name, &code->object))
+    *code = (struct jit_code){.jit = jit, .key = request->key};
+    if (jit->back_end->load(jit->state, object, size, request->symbol, request->name,
+                            &code->object))
         return code;
+    error_restore(jit->back_end->last_error());
     free(code);
     return NULL;
 }
 
-/* Shares the code if it is loaded, or else loads `object`, if there is one. Consumes `object`. */
-static struct jit_code *acquire(const struct request *request, LLVMMemoryBufferRef object)
+/* Shares the code if it is loaded, or else loads `object`, if there is one. Frees `object`. */
+static struct jit_code *acquire(const struct request *request, char *object, size_t size)
 {
     pthread_mutex_lock(&request->jit->lock);
     struct jit_code **link = find_link(request->jit, request->key);
-    if (object && *link)
-        LLVMDisposeMemoryBuffer(object);
-    else if (object)
-        *link = load(request, object);
+    if (object && !*link)
+        *link = load(request, object, size);
     struct jit_code *code = *link;
     if (code)
         code->users++;
     pthread_mutex_unlock(&request->jit->lock);
+    free(object);
     return code;
-}
-
-static LLVMMemoryBufferRef read_cache(const struct request *request)
-{
-    size_t size;
-    char *bytes =
-        request->jit->cache ? disk_cache_get(request->jit->cache, request->key, &size) : NULL;
-    if (!bytes)
-        return NULL;
-    LLVMMemoryBufferRef object = LLVMCreateMemoryBufferWithMemoryRangeCopy(bytes, size, "cached");
-    free(bytes);
-    return object;
 }
 
 struct jit_code *jit_compile(struct jit *jit, const struct ir_function *kernel,
                              const struct jit_options *options)
 {
     struct jit_options settings = *options;
-    if (!prepare(kernel, &settings))
+    if (!prepare(kernel, &settings) || (settings.only_cached && !back_end_is_loaded()) ||
+        !start_back_end(jit))
         return NULL;
     print_listings(jit, kernel, &settings);
 
     struct request request = {jit, key_for_kernel(kernel, &settings), .name = settings.name};
     snprintf(request.symbol, sizeof request.symbol, "kernel_%016" PRIx64 "%016" PRIx64,
              request.key.high, request.key.low);
-    struct jit_code *code = acquire(&request, NULL);
-    if (!code)
-        code = acquire(&request, read_cache(&request));
+    struct jit_code *code = acquire(&request, NULL, 0);
+    size_t size = 0;
+    char *object = !code && jit->cache ? disk_cache_get(jit->cache, request.key, &size) : NULL;
+    if (object)
+        code = acquire(&request, object, size);
     if (code || settings.only_cached)
         return code;
 
     settings.name = request.symbol;
-    LLVMMemoryBufferRef object = generator_run(&jit->generator, kernel, &settings, GENERATE_OBJECT);
-    if (!object)
+    if (!(object = generate(jit, kernel, &settings, GENERATE_OBJECT, &size)))
         return NULL;
     if (jit->cache)
-        disk_cache_put(jit->cache, request.key, LLVMGetBufferStart(object),
-                       LLVMGetBufferSize(object));
-    return acquire(&request, object);
+        disk_cache_put(jit->cache, request.key, object, size);
+    return acquire(&request, object, size);
 }
 
 jit_entry jit_code_entry(const struct jit_code *code)
@@ -209,7 +209,7 @@ void jit_code_free(struct jit_code *code)
     pthread_mutex_lock(&jit->lock);
     if (--code->users == 0) {
         *find_link(jit, code->key) = code->next;
-        loader_unload(&jit->loader, &code->object);
+        jit->back_end->unload(jit->state, &code->object);
         free(code);
     }
     pthread_mutex_unlock(&jit->lock);

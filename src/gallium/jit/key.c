@@ -1,6 +1,6 @@
 #include "jit/key.h"
 
-#include "jit/llvm.h"
+#include "jit/back_end.h"
 #include "util/cpu.h"
 
 /* Field by field, because the structs have padding. */
@@ -27,9 +27,8 @@ struct disk_cache_key key_for_kernel(const struct ir_function *kernel,
 {
     XXH3_state_t state;
     cache_key_start(&state, "kernel");
-    cache_key_add(&state, jit_llvm_version(), strlen(jit_llvm_version()));
-    cache_key_add(&state, llvm_host_name(), strlen(llvm_host_name()));
-    uint32_t settings[] = {cpu_level(), options->width, options->unoptimized};
+    back_end_add_to_key(&state);
+    uint32_t settings[] = {cpu_model(), cpu_level(), options->width, options->unoptimized};
     cache_key_add(&state, settings, sizeof settings);
     add_kernel(&state, kernel);
     return cache_key_finish(&state);

@@ -11,6 +11,7 @@
 #include "compiler/ir/structure.h"
 #include "util/cpu.h"
 #include "util/error.h"
+#include "util/pages.h"
 
 struct machine {
     struct ir_observer observer;
@@ -19,10 +20,11 @@ struct machine {
     unsigned width;
     bool fused;
     void *arguments[IR_MAX_ARGUMENTS];
-    /* A value is a row of `width` words in `memory`; a tuple is four, and an array one an element.
-     */
+    /* A value is a row of `width` words here; a tuple is four, and an array one an element. */
     uint32_t *memory;
+    size_t memory_size;
     size_t *value_starts, *variable_starts;
+    const uint32_t *(*operand_rows)[4]; /* by instruction */
     uint32_t active;
     /* By open construct: the lanes that go on at its next ELSE or END. */
     uint32_t *waiting;
@@ -187,15 +189,9 @@ static uint32_t pick_word(const struct machine *machine, const struct ir_instruc
 }
 
 static void execute(struct machine *machine, const struct ir_instruction *instruction,
-                    uint32_t *restrict result)
+                    const uint32_t *const operands[4], uint32_t *restrict result)
 {
     const ir_value *names = instruction->operands;
-    const uint32_t *const operands[4] = {row(machine, names[0]), row(machine, names[1]),
-                                         row(machine, names[2]), row(machine, names[3])};
-    if (instruction->opcode >= IR_FADD && instruction->opcode <= IR_PACK_4X8) {
-        ir_evaluate_lanes(instruction, machine->fused, operands, machine->width, result);
-        return;
-    }
     switch (instruction->opcode) {
     case IR_CONSTANT:
     case IR_BOOLEAN:
@@ -292,11 +288,16 @@ static void run(struct machine *machine)
     const struct ir_instruction *code = machine->kernel->instructions.items;
     unsigned mode = float_mode_enter();
     for (ir_value at = 1; at < machine->kernel->instructions.count;) {
-        if (code[at].opcode >= IR_IF) {
-            at = branch(machine, at);
-        } else {
-            execute(machine, &code[at], row(machine, at));
+        const uint32_t *const *operands = machine->operand_rows[at];
+        if (code[at].opcode >= IR_FADD && code[at].opcode <= IR_PACK_4X8) {
+            ir_evaluate_lanes(&code[at], machine->fused, operands, machine->width,
+                              row(machine, at));
             at++;
+        } else if (code[at].opcode < IR_IF) {
+            execute(machine, &code[at], operands, row(machine, at));
+            at++;
+        } else {
+            at = branch(machine, at);
         }
     }
     float_mode_leave(mode);
@@ -310,7 +311,8 @@ __attribute__((flatten, target("avx2,fma,bmi"))) static void run_8_lanes(struct 
     run(&machine);
 }
 
-__attribute__((flatten, target("avx2,fma,bmi"))) static void run_16_lanes(struct machine machine)
+__attribute__((flatten, target("avx512f,avx512bw,avx512dq,avx512vl,fma,bmi"))) static void
+run_16_lanes(struct machine machine)
 {
     machine.width = 16;
     machine.fused = true;
@@ -334,8 +336,15 @@ static bool lay_out_memory(struct machine *machine)
         machine->variable_starts[variable] = rows * machine->width;
         rows += MAX(kernel->variables.items[variable].length, 1);
     }
-    machine->memory = allocate(rows, machine->width * sizeof(uint32_t));
-    return machine->memory != NULL;
+    machine->memory_size = (rows + 1) * machine->width * sizeof(uint32_t);
+    machine->memory = pages_allocate(machine->memory_size);
+    if (!machine->memory)
+        return false;
+    for (ir_value at = 0; at < kernel->instructions.count; at++)
+        for (unsigned index = 0; index < 4; index++)
+            machine->operand_rows[at][index] =
+                row(machine, kernel->instructions.items[at].operands[index]);
+    return true;
 }
 
 bool ir_interpret_observed(const struct ir_function *kernel, unsigned width, void *first_argument,
@@ -352,16 +361,20 @@ bool ir_interpret_observed(const struct ir_function *kernel, unsigned width, voi
         .arguments = {first_argument, second_argument},
         .value_starts =
             allocate(kernel->instructions.count + kernel->variables.count, sizeof(size_t)),
+        .operand_rows = allocate(kernel->instructions.count, sizeof *machine.operand_rows),
         .active = (1u << width) - 1,
         .waiting = (uint32_t[IR_MAX_NESTING]){0},
         .fused = cpu_level() >= CPU_AVX2,
     };
-    bool ready = places && machine.value_starts && lay_out_memory(&machine);
-    if (ready && machine.fused && width > 4)
-        (width == 16 ? run_16_lanes : run_8_lanes)(machine);
+    bool ready = places && machine.value_starts && machine.operand_rows && lay_out_memory(&machine);
+    if (ready && width == 16 && cpu_level() == CPU_AVX512)
+        run_16_lanes(machine);
+    else if (ready && width == 8 && machine.fused)
+        run_8_lanes(machine);
     else if (ready)
         run(&machine);
-    free(machine.memory);
+    pages_free(machine.memory, machine.memory_size);
+    free(machine.operand_rows);
     free(machine.value_starts);
     free(places);
     return ready;

@@ -27,5 +27,5 @@ ir_sources = files(
 
 # The interpreter draws until a kernel is compiled, so its loops over lanes must become vector code.
 ir_archive = static_library('ir', ir_sources, dependencies: util,
-                            c_args: ['-ftree-vectorize', '-fno-trapping-math'])
+                            c_args: ['-ftree-vectorize', '-fno-trapping-math', '-mprefer-vector-width=512'])
 ir = declare_dependency(link_with: ir_archive, dependencies: util)

@@ -8,7 +8,7 @@ egl_exports = meson.current_source_dir() / 'exports.map'
 libegl = shared_library('EGL_jitpipe', 'config.c', 'context.c', 'display.c', 'image.c', 'main.c',
                         'object.c', 'refusals.c', 'surface.c', 'sync.c', 'thread.c',
                         dependencies: [gl, x11, egl_headers],
-                        link_args: ['-Wl,--version-script=' + egl_exports, '-Wl,-z,nodelete'],
+                        link_args: ['-Wl,--version-script=' + egl_exports, '-Wl,-z,nodelete', '-Wl,--gc-sections'],
                         link_depends: egl_exports, soversion: '0', install: true)
 
 # Not in glvnd/egl_vendor.d, where it could displace the machine's own driver.

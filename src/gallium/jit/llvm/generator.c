@@ -1,11 +1,11 @@
-#include "jit/generator.h"
+#include "jit/llvm/generator.h"
 
 #include <llvm-c/Analysis.h>
 #include <llvm-c/Core.h>
 #include <llvm-c/Transforms/PassBuilder.h>
 
-#include "jit/llvm.h"
-#include "jit/translate.h"
+#include "jit/llvm/start.h"
+#include "jit/llvm/translate.h"
 #include "util/cpu.h"
 #include "util/debug.h"
 #include "util/error.h"

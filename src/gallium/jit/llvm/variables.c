@@ -3,7 +3,7 @@
  * checks only clamp the index: an array has an extra element that stays zero, for reads out of
  * range, and then one that takes writes out of range.
  */
-#include "jit/translator.h"
+#include "jit/llvm/translator.h"
 #include "util/error.h"
 
 /* Sixteen lanes of 4096 four-word registers, and a little more. */

@@ -5,7 +5,7 @@
  * (x * 1 to x, a select to minps) does not know that denormals are zero. They run on vectors even
  * when uniform: that costs no more, and leaves the splat that their users want.
  */
-#include "jit/translator.h"
+#include "jit/llvm/translator.h"
 
 /* Operands that are all scalars or all pieces. */
 struct operands {

@@ -1,4 +1,4 @@
-#include "jit/loader.h"
+#include "jit/llvm/loader.h"
 
 #include <fcntl.h>
 #include <inttypes.h>
@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "jit/llvm.h"
+#include "jit/llvm/start.h"
 #include "util/debug.h"
 
 /* ORC would print these. The lookup that caused one fails too, and is reported. */

@@ -1,5 +1,5 @@
 /* Small pieces of LLVM IR that the whole translator uses. */
-#include "jit/translator.h"
+#include "jit/llvm/translator.h"
 
 LLVMValueRef emit_word(struct translator *t, uint32_t bits)
 {

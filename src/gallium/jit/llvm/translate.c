@@ -1,6 +1,6 @@
-#include "jit/translate.h"
+#include "jit/llvm/translate.h"
 
-#include "jit/translator.h"
+#include "jit/llvm/translator.h"
 #include "util/cpu.h"
 #include "util/error.h"
 

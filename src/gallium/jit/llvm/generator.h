@@ -4,18 +4,12 @@
 #include <llvm-c/TargetMachine.h>
 #include <pthread.h>
 
-#include "jit/jit.h"
+#include "jit/back_end.h"
 
 /* Target machines are slow to make and serve one thread at a time, so idle ones are kept. */
 struct generator {
     pthread_mutex_t lock;
     ARRAY_OF(LLVMTargetMachineRef) idle[2]; /* by jit_options.unoptimized */
-};
-
-enum generator_output {
-    GENERATE_LLVM,
-    GENERATE_ASSEMBLY,
-    GENERATE_OBJECT,
 };
 
 void generator_init(struct generator *generator);

@@ -9,7 +9,7 @@
  * A construct ends with the lanes that entered it, unless it leaks some through a divergent BREAK
  * to a construct further out. Only then does it keep a mask of those that arrive at its end.
  */
-#include "jit/translator.h"
+#include "jit/llvm/translator.h"
 
 /* A mispredicted jump costs more than this many instructions. */
 enum {

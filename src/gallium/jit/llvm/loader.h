@@ -6,15 +6,10 @@
 
 #include <llvm-c/LLJIT.h>
 
-#include "jit/jit.h"
+#include "jit/back_end.h"
 
 struct loader {
     LLVMOrcLLJITRef orc;
-};
-
-struct loaded_object {
-    LLVMOrcResourceTrackerRef tracker;
-    jit_entry entry;
 };
 
 /* Consumes the object. No other loaded object may define `symbol`. `name` is for profilers. */

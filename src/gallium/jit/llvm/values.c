@@ -1,5 +1,5 @@
 /* Converts a value between scalar, splat and lanes: once, in the block that defines it. */
-#include "jit/translator.h"
+#include "jit/llvm/translator.h"
 
 /* Returns the block to come back to. */
 static LLVMBasicBlockRef visit_definition(struct translator *t, const struct value *value)

@@ -1,5 +1,5 @@
 /* Loads and stores. Nothing here branches or gathers: vpgatherdd is slower than plain loads. */
-#include "jit/translator.h"
+#include "jit/llvm/translator.h"
 
 LLVMValueRef emit_address(struct translator *t, LLVMValueRef base, LLVMValueRef offset,
                           uint32_t displacement)

@@ -1,14 +1,13 @@
-#include "jit/llvm.h"
+#include "jit/llvm/start.h"
 
 #include <llvm-c/Core.h>
 #include <llvm-c/TargetMachine.h>
 #include <pthread.h>
 #include <stdio.h>
 
-#include "jit/jit.h"
 #include "util/error.h"
 
-static char host_name[64], version[32];
+static char host_name[64];
 
 static void initialize(void)
 {
@@ -20,9 +19,6 @@ static void initialize(void)
     char *name = LLVMGetHostCPUName();
     snprintf(host_name, sizeof host_name, "%s", name);
     LLVMDisposeMessage(name);
-    unsigned major, minor, patch;
-    LLVMGetVersion(&major, &minor, &patch);
-    snprintf(version, sizeof version, "%u.%u.%u", major, minor, patch);
 }
 
 void llvm_start(void)
@@ -35,12 +31,6 @@ const char *llvm_host_name(void)
 {
     llvm_start();
     return host_name;
-}
-
-const char *jit_llvm_version(void)
-{
-    llvm_start();
-    return version;
 }
 
 static void report(const char *message, const char *action)
