@@ -7,7 +7,8 @@ struct jit_code *compile_or_fail(struct jit *jit, const struct ir_function *kern
 {
     struct jit_code *code = jit_compile(
         jit, kernel,
-        &(struct jit_options){.name = "test", .width = width, .unoptimized = unoptimized});
+        &(struct jit_options){
+            .name = "test", .width = width, .unoptimized = unoptimized, .scheduled = !unoptimized});
     if (!code)
         fail_msg("%s", pipe_last_error()->message);
     return code;

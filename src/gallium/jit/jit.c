@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "compiler/ir/passes.h"
 #include "jit/back_end.h"
 #include "jit/key.h"
 #include "util/cpu.h"
@@ -88,7 +89,12 @@ static bool start_back_end(struct jit *jit)
 static char *generate(struct jit *jit, const struct ir_function *kernel,
                       const struct jit_options *options, enum generator_output output, size_t *size)
 {
-    char *bytes = jit->back_end->generate(jit->state, kernel, options, output, size);
+    struct ir_function scheduled = {0};
+    if (options->scheduled && !ir_schedule_kernel(kernel, &scheduled))
+        return NULL;
+    char *bytes = jit->back_end->generate(jit->state, options->scheduled ? &scheduled : kernel,
+                                          options, output, size);
+    ir_function_free(&scheduled);
     if (!bytes)
         error_restore(jit->back_end->last_error());
     return bytes;

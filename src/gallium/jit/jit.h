@@ -13,6 +13,7 @@ struct jit_options {
     const char *name; /* for profilers and listings */
     unsigned width;   /* 4, 8 or 16 lanes */
     bool unoptimized; /* compile quickly; the results are the same */
+    bool scheduled;   /* apply ir_schedule_kernel() */
     bool only_cached; /* give NULL, which is then no error, rather than load or run LLVM */
 };
 

@@ -28,7 +28,8 @@ struct disk_cache_key key_for_kernel(const struct ir_function *kernel,
     XXH3_state_t state;
     cache_key_start(&state, "kernel");
     back_end_add_to_key(&state);
-    uint32_t settings[] = {cpu_model(), cpu_level(), options->width, options->unoptimized};
+    uint32_t settings[] = {cpu_model(), cpu_level(), options->width, options->unoptimized,
+                           options->scheduled};
     cache_key_add(&state, settings, sizeof settings);
     add_kernel(&state, kernel);
     return cache_key_finish(&state);

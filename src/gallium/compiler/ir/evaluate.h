@@ -93,7 +93,7 @@ static ALWAYS_INLINE void evaluate_floats(enum ir_opcode opcode, bool fused,
         FLOATS(IR_FSUB, bits_to_float(a) - bits_to_float(b));
         FLOATS(IR_FMUL, bits_to_float(a) * bits_to_float(b));
         FLOATS(IR_FDIV, bits_to_float(a) / bits_to_float(b));
-        FLOATS(IR_FMA, fused ? fmaf(flushed(a), flushed(b), flushed(c))
+        FLOATS(IR_FMA, fused ? fmaf(bits_to_float(a), bits_to_float(b), bits_to_float(c))
                              : bits_to_float(a) * bits_to_float(b) + bits_to_float(c));
         FLOATS(IR_FSQRT, sqrtf(flushed(a)));
         LANES(IR_FNEG, a ^ SIGN_BIT);

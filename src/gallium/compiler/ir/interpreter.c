@@ -13,6 +13,13 @@
 #include "util/error.h"
 #include "util/pages.h"
 
+/* An instruction with its values looked up. */
+struct step {
+    const uint32_t *operands[4];
+    uint32_t *result;
+    ir_value next; /* passes over constants, which are filled in once */
+};
+
 struct machine {
     struct ir_observer observer;
     const struct ir_function *kernel;
@@ -24,7 +31,7 @@ struct machine {
     uint32_t *memory;
     size_t memory_size;
     size_t *value_starts, *variable_starts;
-    const uint32_t *(*operand_rows)[4]; /* by instruction */
+    struct step *steps; /* by instruction */
     uint32_t active;
     /* By open construct: the lanes that go on at its next ELSE or END. */
     uint32_t *waiting;
@@ -193,10 +200,6 @@ static void execute(struct machine *machine, const struct ir_instruction *instru
 {
     const ir_value *names = instruction->operands;
     switch (instruction->opcode) {
-    case IR_CONSTANT:
-    case IR_BOOLEAN:
-        fill(machine, result, instruction->first);
-        break;
     case IR_ANY:
         fill(machine, result, active_where(machine, names[0]) != 0);
         break;
@@ -287,18 +290,19 @@ static void run(struct machine *machine)
 {
     const struct ir_instruction *code = machine->kernel->instructions.items;
     unsigned mode = float_mode_enter();
-    for (ir_value at = 1; at < machine->kernel->instructions.count;) {
-        const uint32_t *const *operands = machine->operand_rows[at];
-        if (code[at].opcode >= IR_FADD && code[at].opcode <= IR_PACK_4X8) {
-            ir_evaluate_lanes(&code[at], machine->fused, operands, machine->width,
-                              row(machine, at));
-            at++;
-        } else if (code[at].opcode < IR_IF) {
-            execute(machine, &code[at], operands, row(machine, at));
-            at++;
-        } else {
+    const struct step *steps = machine->steps;
+    for (ir_value at = 1, end = (ir_value)machine->kernel->instructions.count; at < end;) {
+        const struct step *step = &steps[at];
+        if (code[at].opcode >= IR_IF) {
             at = branch(machine, at);
+            continue;
         }
+        if (code[at].opcode >= IR_FADD && code[at].opcode <= IR_PACK_4X8)
+            ir_evaluate_lanes(&code[at], machine->fused, step->operands, machine->width,
+                              step->result);
+        else
+            execute(machine, &code[at], step->operands, step->result);
+        at = step->next;
     }
     float_mode_leave(mode);
 }
@@ -338,13 +342,23 @@ static bool lay_out_memory(struct machine *machine)
     }
     machine->memory_size = (rows + 1) * machine->width * sizeof(uint32_t);
     machine->memory = pages_allocate(machine->memory_size);
-    if (!machine->memory)
-        return false;
-    for (ir_value at = 0; at < kernel->instructions.count; at++)
+    return machine->memory != NULL;
+}
+
+static void prepare_steps(struct machine *machine)
+{
+    ir_value next = (ir_value)machine->kernel->instructions.count;
+    for (ir_value at = next; at-- > 0;) {
+        const struct ir_instruction *instruction = &machine->kernel->instructions.items[at];
+        struct step *step = &machine->steps[at];
+        *step = (struct step){.result = row(machine, at), .next = next};
         for (unsigned index = 0; index < 4; index++)
-            machine->operand_rows[at][index] =
-                row(machine, kernel->instructions.items[at].operands[index]);
-    return true;
+            step->operands[index] = row(machine, instruction->operands[index]);
+        if (instruction->opcode == IR_CONSTANT || instruction->opcode == IR_BOOLEAN)
+            fill(machine, step->result, instruction->first);
+        else
+            next = at;
+    }
 }
 
 bool ir_interpret_observed(const struct ir_function *kernel, unsigned width, void *first_argument,
@@ -361,12 +375,14 @@ bool ir_interpret_observed(const struct ir_function *kernel, unsigned width, voi
         .arguments = {first_argument, second_argument},
         .value_starts =
             allocate(kernel->instructions.count + kernel->variables.count, sizeof(size_t)),
-        .operand_rows = allocate(kernel->instructions.count, sizeof *machine.operand_rows),
+        .steps = allocate(kernel->instructions.count, sizeof *machine.steps),
         .active = (1u << width) - 1,
         .waiting = (uint32_t[IR_MAX_NESTING]){0},
         .fused = cpu_level() >= CPU_AVX2,
     };
-    bool ready = places && machine.value_starts && machine.operand_rows && lay_out_memory(&machine);
+    bool ready = places && machine.value_starts && machine.steps && lay_out_memory(&machine);
+    if (ready)
+        prepare_steps(&machine);
     if (ready && width == 16 && cpu_level() == CPU_AVX512)
         run_16_lanes(machine);
     else if (ready && width == 8 && machine.fused)
@@ -374,7 +390,7 @@ bool ir_interpret_observed(const struct ir_function *kernel, unsigned width, voi
     else if (ready)
         run(&machine);
     pages_free(machine.memory, machine.memory_size);
-    free(machine.operand_rows);
+    free(machine.steps);
     free(machine.value_starts);
     free(places);
     return ready;

@@ -1,5 +1,6 @@
 /* The order of the passes. */
 #include "compiler/ir/passes.h"
+#include "compiler/ir/rewrite.h"
 #include "util/debug.h"
 
 /* Each round opens up one more level of nested loops or branches. */
@@ -54,6 +55,20 @@ bool ir_optimize_shader(struct ir_function *function)
 bool ir_optimize_kernel(struct ir_function *function)
 {
     return check(function) && simplify(function) && succeeds(ir_hoist_invariants, function) &&
-           succeeds(ir_forward_variables, function) && succeeds(ir_remove_dead_code, function) &&
-           (debug_enabled(DEBUG_GENERAL_PATHS) || succeeds(ir_stage_loop, function));
+           succeeds(ir_forward_variables, function) && succeeds(ir_remove_dead_code, function);
+}
+
+bool ir_schedule_kernel(const struct ir_function *kernel, struct ir_function *scheduled)
+{
+    struct ir_rewriter rewriter;
+    *scheduled = (struct ir_function){0};
+    if (!ir_rewrite_begin(&rewriter, kernel))
+        return false;
+    for (ir_value at = 1; at < rewriter.count;)
+        at = ir_copy(&rewriter, at);
+    if (ir_rewrite_finish(&rewriter, scheduled) != IR_PASS_FAILED &&
+        succeeds(ir_stage_loop, scheduled))
+        return true;
+    ir_function_free(scheduled);
+    return false;
 }

@@ -36,6 +36,8 @@ enum ir_pass_result ir_limit_loops(struct ir_function *function, uint32_t iterat
 bool ir_optimize_shader(struct ir_function *function);
 /* Everything that suits a kernel built from optimized shaders. It keeps every bit. */
 bool ir_optimize_kernel(struct ir_function *function);
+/* A copy in the order that suits a processor, which would only slow the interpreter. */
+bool ir_schedule_kernel(const struct ir_function *kernel, struct ir_function *scheduled);
 
 /*
  * What is the same in all active lanes.

@@ -96,7 +96,9 @@ bool kernel_build(const struct pipe_shader *shader, const struct kernel_key *key
         [PIPE_STAGE_GEOMETRY] = {"geometry_kernel", build_geometry_kernel},
         [PIPE_STAGE_PIXEL] = {"pixel_kernel", build_pixel_kernel},
     };
-    *options = (struct jit_options){.name = stages[shader->ir.stage].name, .width = kernel_width()};
+    *options = (struct jit_options){.name = stages[shader->ir.stage].name,
+                                    .width = kernel_width(),
+                                    .scheduled = !debug_enabled(DEBUG_GENERAL_PATHS)};
     struct ir_builder *builder = ir_builder_create();
     if (!builder)
         return false;
