@@ -1,5 +1,6 @@
 #include "util/pages.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 
@@ -9,7 +10,36 @@ enum {
     CACHE_LINE = 64,
     SMALLEST_MAPPING = 1 << 20, /* below this, page faults cost more than clearing */
     HUGE_PAGE = 2 << 20,
+    LARGEST_SPARE = 4 << 20,
 };
+
+/* Mappings that were freed, each with its size in its first word: streamed buffers come back. */
+static _Atomic(size_t *) spares[4];
+
+static void keep_spare(size_t *pages, size_t size)
+{
+    static atomic_uint turn;
+    *pages = size;
+    for (size_t index = 0; index < COUNT_OF(spares); index++) {
+        size_t *none = NULL;
+        if (atomic_compare_exchange_strong(&spares[index], &none, pages))
+            return;
+    }
+    if ((pages = atomic_exchange(&spares[turn++ % COUNT_OF(spares)], pages)))
+        munmap(pages, *pages);
+}
+
+static void *take_spare(size_t size)
+{
+    for (size_t index = 0; index < COUNT_OF(spares); index++) {
+        size_t *pages = atomic_exchange(&spares[index], NULL);
+        if (pages && *pages == size)
+            return memset(pages, 0, size);
+        if (pages)
+            keep_spare(pages, *pages);
+    }
+    return NULL;
+}
 
 /* Huge pages need an aligned address, so this maps more and trims. */
 static void *map_aligned(size_t size)
@@ -30,10 +60,12 @@ static void *map_aligned(size_t size)
 void *pages_allocate(size_t size)
 {
     void *pages;
-    if (size >= SMALLEST_MAPPING)
-        pages = map_aligned(size);
-    else if ((pages = aligned_alloc(CACHE_LINE, round_up(size, CACHE_LINE))))
+    if (size >= SMALLEST_MAPPING) {
+        if (!(pages = take_spare(size)))
+            pages = map_aligned(size);
+    } else if ((pages = aligned_alloc(CACHE_LINE, round_up(size, CACHE_LINE)))) {
         memset(pages, 0, size);
+    }
     if (!pages)
         error_set(PIPE_ERROR_OUT_OF_MEMORY, "out of memory for %zu bytes", size);
     return pages;
@@ -43,6 +75,8 @@ void pages_free(void *pages, size_t size)
 {
     if (size < SMALLEST_MAPPING)
         free(pages);
+    else if (pages && size <= LARGEST_SPARE)
+        keep_spare(pages, size);
     else if (pages)
         munmap(pages, size);
 }

@@ -21,8 +21,16 @@ struct pool {
     bool stopping;
     bool may_spin; /* not when threads outnumber processors */
     unsigned worker_count;
+    atomic_uint started;
     pthread_t workers[];
 };
+
+static _Thread_local unsigned thread_number;
+
+unsigned pool_thread_number(void)
+{
+    return thread_number;
+}
 
 static void announce_change(struct pool *pool)
 {
@@ -112,6 +120,7 @@ static bool has_stopped(void *data)
 
 static void *run_worker(void *pool)
 {
+    thread_number = ++((struct pool *)pool)->started;
     pthread_setname_np(pthread_self(), "jitpipe");
     pool_work_until(pool, has_stopped, pool);
     return NULL;

@@ -29,6 +29,9 @@ void pool_destroy(struct pool *pool);
 
 void pool_submit(struct pool *pool, struct task *task);
 
+/* A worker's number, from 1; 0 on any other thread. */
+unsigned pool_thread_number(void);
+
 /* Runs tasks until done() is true. It is asked again after each task and each pool_notify(). */
 void pool_work_until(struct pool *pool, bool (*done)(void *data), void *data);
 void pool_notify(struct pool *pool);

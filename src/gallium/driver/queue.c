@@ -83,10 +83,16 @@ static void advance(struct operation *operation)
 static void run_items(struct task *task, unsigned slot)
 {
     struct operation *operation = CONTAINER_OF(task, struct operation, task);
-    size_t index;
-    do
-        index = atomic_fetch_add_explicit(&operation->next_item, 1, memory_order_relaxed);
-    while (index < operation->item_count && operation->item(operation, index, slot));
+    unsigned count = operation->queue->thread_count;
+    for (unsigned turn = 0; turn < count; turn++) {
+        struct stretch *stretch =
+            &operation->queue->stretches[(pool_thread_number() + turn) % count];
+        while (atomic_load_explicit(&stretch->next, memory_order_relaxed) < stretch->end) {
+            size_t index = atomic_fetch_add_explicit(&stretch->next, 1, memory_order_relaxed);
+            if (index < stretch->end && !operation->item(operation, index, slot))
+                return;
+        }
+    }
 }
 
 static void finish_items(struct task *task)
@@ -101,11 +107,16 @@ bool operation_parallel(struct operation *operation, size_t count,
 {
     operation->item = item;
     operation->item_count = count;
-    operation->next_item = 0;
+    struct queue *queue = operation->queue;
+    for (size_t thread = 0; thread < queue->thread_count; thread++) {
+        atomic_store_explicit(&queue->stretches[thread].next, count * thread / queue->thread_count,
+                              memory_order_relaxed);
+        queue->stretches[thread].end = count * (thread + 1) / queue->thread_count;
+    }
     operation->task = (struct task){
         .work = run_items,
         .finish = finish_items,
-        .slots = (unsigned)CLAMP(count, 1, operation->queue->thread_count),
+        .slots = (unsigned)CLAMP(count, 1, queue->thread_count),
     };
     return true;
 }

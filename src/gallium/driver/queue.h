@@ -31,7 +31,17 @@ struct operation {
     struct task task;
     bool (*item)(struct operation *operation, size_t index, unsigned slot);
     size_t item_count;
-    atomic_size_t next_item;
+};
+
+enum {
+    MAX_THREADS = 256
+};
+
+/* A thread's own part of the running operation's items, alone in its cache line. */
+struct stretch {
+    atomic_size_t next;
+    size_t end;
+    char padding[112];
 };
 
 struct queue {
@@ -42,6 +52,7 @@ struct queue {
     struct operation *first, *last;
     uint64_t submitted;
     _Atomic uint64_t completed;
+    struct stretch stretches[MAX_THREADS];
 };
 
 enum access {
@@ -60,7 +71,8 @@ bool operation_conflicts(const struct operation *operation, const struct storage
                          enum access access);
 
 /*
- * Calls item() for each index, in rising order, on all threads; no two calls at once share a slot.
+ * Calls item() for each index, on all threads; no two calls at once share a slot. A thread always
+ * starts in the same part of the range, so that it finds its pixels in its own core's cache.
  * A thread whose item() returns false takes no more. Then the next step follows.
  */
 bool operation_parallel(struct operation *operation, size_t count,

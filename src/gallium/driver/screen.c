@@ -10,10 +10,6 @@
 #include "util/error.h"
 #include "winsys/fourcc.h"
 
-enum {
-    MAX_THREADS = 256
-};
-
 static bool choose_thread_count(unsigned *count)
 {
     const char *text = secure_getenv("JITPIPE_THREADS");
