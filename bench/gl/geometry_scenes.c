@@ -1,5 +1,8 @@
 /* Scenes that load the recording of draws, the geometry and the rasterizer. */
 #include <math.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "kit.h"
 
@@ -60,14 +63,24 @@ static void prepare_spheres(void)
     prepare_lit(60, 1, 32, 16);
 }
 
-static void prepare_tiny(void)
+static void prepare_grid(unsigned columns, unsigned rows)
 {
     program = make_program("out vec3 c; void main() { c = 0.5 + 0.5 * sin(p.xyx * vec3(9, 7, 3));\n"
                            "  gl_Position = vec4(p.xy + 0.01 * c.yx, c.z, 1); }",
                            "in vec3 c; out vec4 color; void main() { color = vec4(c, 1); }");
-    mesh = make_grid(1000, 500);
+    mesh = make_grid(columns, rows);
     object_count = 1;
     glEnable(GL_DEPTH_TEST);
+}
+
+static void prepare_tiny(void)
+{
+    prepare_grid(1000, 500);
+}
+
+static void prepare_tenfold(void)
+{
+    prepare_grid(3162, 1581);
 }
 
 static void prepare_draws(void)
@@ -193,6 +206,22 @@ static void draw_streaming(void)
                      3 * STREAMED_TRIANGLES);
     }
 }
+
+static void draw_and_rest(void)
+{
+    draw_objects();
+    glFinish();
+    clock_t before = clock();
+    sleep(1);
+    fprintf(stderr, "An idle second took %.1f ms of processor time.\n",
+            (double)(clock() - before) * 1e3 / CLOCKS_PER_SEC);
+}
+
+const struct scene scaling_scenes[] = {
+    {"tenfold-triangles", prepare_tenfold, draw_objects},
+    {"idle", prepare_draws, draw_and_rest},
+    {0},
+};
 
 const struct scene geometry_scenes[] = {
     {"tiny-triangles", prepare_tiny, draw_objects},

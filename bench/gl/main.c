@@ -10,11 +10,13 @@
 
 static const struct scene *find_scene(const char *name)
 {
-    const struct scene *const lists[] = {pixel_scenes, geometry_scenes, compile_scenes};
+    const struct scene *const lists[] = {pixel_scenes, geometry_scenes, compile_scenes,
+                                         scaling_scenes};
+    const char *const kinds[] = {"frames", "frames", "once", "scaling"};
     for (size_t index = 0; index < sizeof lists / sizeof *lists; index++) {
         for (const struct scene *scene = lists[index]; scene->name; scene++) {
             if (!name)
-                printf("%s %s\n", scene->name, lists[index] == compile_scenes ? "once" : "frames");
+                printf("%s %s\n", scene->name, kinds[index]);
             else if (!strcmp(name, scene->name))
                 return scene;
         }
