@@ -86,6 +86,9 @@ enum pipe_topology {
     PIPE_LINE_STRIP_ADJACENCY,
     PIPE_TRIANGLES_ADJACENCY,
     PIPE_TRIANGLE_STRIP_ADJACENCY,
+    PIPE_QUADS, /* these three are drawn as triangles, whose inner edges are never outlined */
+    PIPE_QUAD_STRIP,
+    PIPE_POLYGON,
 };
 
 struct pipe_draw_info {

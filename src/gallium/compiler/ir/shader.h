@@ -28,7 +28,9 @@ enum ir_semantic {
     IR_SEMANTIC_POINT_COORD,  /* a pixel shader's input */
     IR_SEMANTIC_DEPTH,
     IR_SEMANTIC_SAMPLE_MASK,
-    IR_SEMANTIC_STENCIL, /* in place of the reference */
+    IR_SEMANTIC_STENCIL,     /* in place of the reference */
+    IR_SEMANTIC_CLIP_VERTEX, /* for fixed_finish(), which measures it against planes */
+    IR_SEMANTIC_EDGE_FLAG,   /* a float: 0 hides the polygon's edge that starts at the vertex */
     IR_SEMANTIC_COUNT,
 };
 

@@ -7,6 +7,8 @@
 enum gl_api {
     GL_API_CORE = 1,
     GL_API_ES = 2,
+    GL_API_LEGACY = 4, /* what the core profile removed */
+    GL_API_COMPATIBILITY = GL_API_CORE | GL_API_LEGACY,
 };
 
 struct gl_context_request {
