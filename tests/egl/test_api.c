@@ -123,10 +123,10 @@ static void only_supported_versions_are_granted(void **state)
     assert_refused(create_version(3, 0, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT), EGL_BAD_ATTRIBUTE);
     assert_true(eglBindAPI(EGL_OPENGL_API));
     assert_non_null(create_version(3, 1, 0));
-    assert_refused(create_version(2, 1, 0), EGL_BAD_MATCH);
+    assert_non_null(create_version(2, 1, 0));
+    assert_refused(create_version(2, 2, 0), EGL_BAD_MATCH);
     assert_refused(create_version(4, 0, 0), EGL_BAD_MATCH);
-    assert_refused(create_version(3, 3, EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT),
-                   EGL_BAD_MATCH);
+    assert_non_null(create_version(3, 3, EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT));
     assert_true(eglMakeCurrent(display, surface, surface, create_version(3, 2, 0)));
     assert_memory_equal(glGetString(GL_VERSION), "3.3", 3);
 }

@@ -62,20 +62,24 @@ static bool read_wish(struct context_wishes *wishes, bool desktop, EGLint name, 
     }
 }
 
-static bool can_grant(const struct context_wishes *wishes, bool desktop)
+/* 0 if the wishes cannot be granted. */
+static enum gl_api choose_api(const struct context_wishes *wishes, bool desktop)
 {
     if (wishes->flags & EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR ||
         wishes->reset_strategy != EGL_NO_RESET_NOTIFICATION)
-        return false;
+        return 0;
     if (!desktop)
-        return (wishes->major == 2 || wishes->major == 3) && wishes->minor == 0;
-    if (wishes->major != 3)
-        return false;
-    /* The core profile may stand in for 3.1, and for 3.0 without its deprecated features. */
-    if (wishes->minor == 0)
-        return wishes->flags & EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR;
-    return wishes->minor == 1 || ((wishes->minor == 2 || wishes->minor == 3) &&
-                                  wishes->profile & EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT);
+        return (wishes->major == 2 || wishes->major == 3) && wishes->minor == 0 ? GL_API_ES : 0;
+    static const int last_minors[] = {-1, 5, 1, 3};
+    bool forward = wishes->flags & EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR;
+    if (wishes->major < (forward ? 3 : 1) || wishes->major > 3 || wishes->minor < 0 ||
+        wishes->minor > last_minors[wishes->major])
+        return 0;
+    if (wishes->major < 3 || wishes->minor < 2)
+        return forward ? GL_API_CORE : GL_API_COMPATIBILITY;
+    return wishes->profile == EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT            ? GL_API_CORE
+           : wishes->profile == EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT ? GL_API_COMPATIBILITY
+                                                                             : 0;
 }
 
 static bool read_request(EGLenum api, const EGLint *list, struct gl_context_request *request)
@@ -89,11 +93,11 @@ static bool read_request(EGLenum api, const EGLint *list, struct gl_context_requ
             return egl_fail(EGL_BAD_ATTRIBUTE);
     }
     *request = (struct gl_context_request){
-        .api = desktop ? GL_API_CORE : GL_API_ES,
+        .api = choose_api(&wishes, desktop),
         .debug = wishes.flags & EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR,
         .forward_compatible = wishes.flags & EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR,
     };
-    return can_grant(&wishes, desktop) || egl_fail(EGL_BAD_MATCH);
+    return request->api || egl_fail(EGL_BAD_MATCH);
 }
 
 EGLContext eglCreateContext(EGLDisplay dpy, EGLConfig config, EGLContext share_context,
