@@ -73,6 +73,18 @@ struct pipe_rasterizer_state {
 
     bool single_sample;  /* all samples are covered or not as the pixel's centre is */
     bool sample_shading; /* the pixel shader runs for each sample, whatever it reads */
+
+    /* A solid polygon has pixel x, y only where bit x % 32 of row y % 32 is set. */
+    bool polygon_stipple;
+    uint32_t polygon_pattern[32];
+    /* A line's nth pixel needs bit n / factor % 16. n runs on along a strip, loop or outline. */
+    bool line_stipple;
+    uint8_t line_repeats; /* the factor, less 1 */
+    uint16_t line_pattern;
+
+    /* Without multisampling, alpha is multiplied by the covered part of the pixel. */
+    bool smooth_points, smooth_lines, smooth_polygons;
+    bool classic_points; /* round when multisampled; otherwise of a whole size, unless smooth */
 };
 
 enum pipe_stencil_operation {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "driver/canvas.h"
+#include "driver/shader.h"
 
 static void draw(struct canvas *canvas, enum pipe_topology topology, const struct vertex *vertices,
                  size_t count)
@@ -239,5 +240,187 @@ TEST(primitive_ids_count_through_shared_vertices)
         strip[index] = canvas_vertex(&canvas, 2 * index, 0.5, 0, 0);
     draw(&canvas, PIPE_LINE_STRIP, strip, 5);
     assert_picture(&canvas, "..112233");
+    canvas_close(&canvas);
+}
+
+/* Each corner's red is its number, from 1. */
+static void draw_corners(struct canvas *canvas, enum pipe_topology topology,
+                         const double (*places)[2], size_t count)
+{
+    struct vertex vertices[8];
+    for (size_t index = 0; index < count; index++)
+        vertices[index] =
+            canvas_vertex(canvas, places[index][0], places[index][1], 0, (float)index + 1);
+    draw(canvas, topology, vertices, count);
+}
+
+TEST(quads_follow_the_provoking_convention_and_polygons_do_not)
+{
+    static const double quads[][2] = {{0, 0}, {2, 0}, {2, 2}, {0, 2},
+                                      {2, 0}, {4, 0}, {4, 2}, {2, 2}};
+    static const double strip[][2] = {{0, 0}, {0, 2}, {2, 0}, {2, 2}, {4, 0}, {4, 2}, {6, 0}};
+    struct canvas canvas = canvas_open((struct canvas_options){.width = 5, .height = 2});
+    for (int last = 0; last < 2; last++) {
+        canvas_rasterizer(
+            &canvas, (struct pipe_rasterizer_state){.flat_colors = true, .provoking_last = last});
+        draw_corners(&canvas, PIPE_QUADS, quads, 8);
+        assert_picture(&canvas, last ? "4488. 4488." : "1155. 1155.");
+        draw_corners(&canvas, PIPE_QUADS, quads, 7);
+        assert_picture(&canvas, last ? "44... 44..." : "11... 11...");
+        draw_corners(&canvas, PIPE_QUAD_STRIP, strip, 7);
+        assert_picture(&canvas, last ? "4466. 4466." : "1133. 1133.");
+        draw_corners(&canvas, PIPE_POLYGON, quads + 4, 4);
+        assert_picture(&canvas, "..11. ..11.");
+    }
+    canvas_close(&canvas);
+}
+
+TEST(primitive_ids_count_whole_quads_and_polygons_across_restarts)
+{
+    struct canvas canvas = canvas_open((struct canvas_options){.width = 6, .height = 2});
+    canvas_shader(&canvas, "ps_4_0\n dcl_input_ps_sgv constant v1.x, primitive_id\n dcl_output "
+                           "o0.xyzw\n utof o0, v1.xxxx\n ret");
+    struct vertex grid[8];
+    for (int index = 0; index < 8; index++)
+        grid[index] = canvas_vertex(&canvas, index & ~1, index % 2 * 2, 0, 0);
+    canvas_vertices(&canvas, grid, 8);
+    static const uint8_t indices[] = {0, 1, 3, 2, 9, 0, 1, 9, 2, 3, 5, 4, 9, 4, 5, 7, 6};
+    struct pipe_draw_info info = {.count = sizeof indices,
+                                  .index_size = 1,
+                                  .restart = true,
+                                  .restart_index = 9,
+                                  .index_buffer = canvas_buffer(&canvas, indices, sizeof indices)};
+    for (int polygons = 0; polygons < 2; polygons++) {
+        info.topology = polygons ? PIPE_POLYGON : PIPE_QUADS;
+        canvas_clear(&canvas);
+        assert_succeeds(pipe_draw(canvas.context, &info));
+        canvas_read(&canvas);
+        assert_picture(&canvas, "..1122 ..1122");
+    }
+    pipe_resource_release(info.index_buffer);
+    canvas_close(&canvas);
+}
+
+/* Red is the colour, green the back colour's red, and blue hides the edge. */
+static void bind_two_sided_shader(const struct canvas *canvas)
+{
+    struct ir_builder *builder = ir_builder_create();
+    ir_value color[3];
+    for (unsigned component = 0; component < 4; component++)
+        ir_output(builder, ir_locate(IR_SEMANTIC_POSITION, 0, component),
+                  ir_input(builder, ir_locate(IR_SEMANTIC_GENERIC, 0, component), IR_NONE, 0));
+    for (unsigned component = 0; component < 3; component++)
+        color[component] =
+            ir_input(builder, ir_locate(IR_SEMANTIC_GENERIC, 1, component), IR_NONE, 0);
+    ir_location front = ir_locate(IR_SEMANTIC_COLOR, 0, 0);
+    ir_output(builder, front, color[0]);
+    ir_output(builder, ir_locate(IR_SEMANTIC_BACK_COLOR, 0, 0), color[1]);
+    ir_output(builder, ir_locate(IR_SEMANTIC_EDGE_FLAG, 0, 0),
+              ir_fsub(builder, ir_float(builder, 1), color[2]));
+    struct pipe_shader *shader = shader_finish(
+        builder, (struct ir_shader){.stage = PIPE_STAGE_VERTEX, .has_color = true, .color = front});
+    assert_succeeds(pipe_bind_shader(canvas->context, PIPE_STAGE_VERTEX, shader));
+    shader_release(shader);
+}
+
+TEST(outlines_have_one_facing_and_only_flagged_outer_edges)
+{
+    struct canvas canvas = canvas_open((struct canvas_options){.width = 4, .height = 4});
+    bind_two_sided_shader(&canvas);
+    /* Clockwise, and the first triangle has no area. */
+    static const double places[5][2] = {{0.5, 0.5}, {1.5, 0.5}, {3.5, 0.5}, {3.5, 3.5}, {0.5, 3.5}};
+    struct vertex ring[5];
+    for (int index = 0; index < 5; index++) {
+        ring[index] = canvas_vertex(&canvas, places[index][0], places[index][1], 0.5f, 1);
+        ring[index].color[1] = 2;
+        ring[index].color[2] = index == 2;
+    }
+    for (int variant = 0; variant < 4; variant++) {
+        bool is_back = variant & 1;
+        canvas_rasterizer(&canvas, (struct pipe_rasterizer_state){.fill_front = PIPE_FILL_POINTS,
+                                                                  .fill_back = PIPE_FILL_LINES,
+                                                                  .front_counterclockwise = is_back,
+                                                                  .provoking_last = variant & 2,
+                                                                  .flat_colors = variant & 2});
+        draw(&canvas, PIPE_POLYGON, ring, 5);
+        assert_picture(&canvas, is_back ? "222. 2... 2... 2222" : "11.. .... .... 1..1");
+    }
+    canvas_rasterizer(&canvas, (struct pipe_rasterizer_state){.front_counterclockwise = true});
+    draw(&canvas, PIPE_POLYGON, ring, 5);
+    assert_picture(&canvas, "222. 222. 222. ....");
+    canvas_close(&canvas);
+}
+
+TEST(stipple_masks_only_its_own_kind_of_primitive)
+{
+    static const double ring[][2] = {{0.5, 0.5}, {5.5, 0.5}, {5.5, 2.5}, {0.5, 2.5}};
+    struct canvas canvas = canvas_open((struct canvas_options){.width = 6, .height = 3});
+    struct pipe_rasterizer_state state = {.flat_colors = true,
+                                          .polygon_stipple = true,
+                                          .polygon_pattern = {0x15, 0x03},
+                                          .line_stipple = true,
+                                          .line_pattern = 0x5555,
+                                          .line_repeats = 1};
+    canvas_rasterizer(&canvas, state);
+    draw_corners(&canvas, PIPE_QUADS, ring, 4);
+    assert_picture(&canvas, "1.1.1. 11.... ......");
+    draw_corners(&canvas, PIPE_LINE_LOOP, ring, 4);
+    assert_picture(&canvas, "11..12 4..... 4..33.");
+    draw_corners(&canvas, PIPE_LINES, ring, 4);
+    assert_picture(&canvas, "11..1. ...... .3..33");
+    state.fill_front = PIPE_FILL_LINES;
+    canvas_rasterizer(&canvas, state);
+    draw_corners(&canvas, PIPE_QUADS, ring, 4);
+    assert_picture(&canvas, "11..11 1..... 1..11.");
+    canvas_close(&canvas);
+}
+
+TEST(the_alpha_of_smooth_primitives_adds_up_to_their_area)
+{
+    static const double places[][2] = {{8.3, 7.1}, {25.2, 9.6}, {23.7, 26.4}, {6.1, 21.9}};
+    const struct {
+        enum pipe_topology topology;
+        size_t count;
+        double area;
+    } cases[] = {{PIPE_POINTS, 1, 3.14159 * 16},
+                 {PIPE_LINES, 2, 2.5 * hypot(16.9, 2.5)},
+                 {PIPE_QUADS, 4, (15.4 * 12.3 + 19.1 * 19.3) / 2}};
+    struct canvas canvas = canvas_open((struct canvas_options){.width = 32, .height = 32});
+    canvas_shader(&canvas, constant_color_shader);
+    canvas_constants(&canvas, (const float[8]){1, 1, 1, 1}, 32);
+    canvas_rasterizer(&canvas, (struct pipe_rasterizer_state){.smooth_points = true,
+                                                              .smooth_lines = true,
+                                                              .smooth_polygons = true,
+                                                              .point_size = 8,
+                                                              .line_width = 2.5f});
+    for (size_t index = 0; index < COUNT_OF(cases); index++) {
+        draw_corners(&canvas, cases[index].topology, places, cases[index].count);
+        double sum = 0, partial = 0;
+        for (int pixel = 0; pixel < 32 * 32; pixel++) {
+            float alpha = canvas.pixels[pixel].floats[3];
+            sum += alpha;
+            partial += alpha > 0 && alpha < 1;
+        }
+        assert_float_equal(sum, cases[index].area, 0.7);
+        assert_true(partial > 20);
+    }
+    canvas_close(&canvas);
+}
+
+TEST(classic_points_are_discs_when_multisampled)
+{
+    struct canvas canvas =
+        canvas_open((struct canvas_options){.width = 32, .height = 32, .samples = 4});
+    canvas_rasterizer(&canvas,
+                      (struct pipe_rasterizer_state){.classic_points = true, .point_size = 20});
+    canvas_vertices(&canvas, (struct vertex[]){canvas_vertex(&canvas, 16, 16, 0, 1)}, 1);
+    struct pipe_query *query = pipe_create_query(canvas.context, PIPE_QUERY_SAMPLES_PASSED, 0);
+    pipe_begin_query(canvas.context, query);
+    pipe_draw(canvas.context, &(struct pipe_draw_info){.topology = PIPE_POINTS, .count = 1});
+    pipe_end_query(canvas.context, query);
+    uint64_t samples;
+    assert_succeeds(pipe_get_query_result(canvas.context, query, &samples));
+    assert_float_equal(samples, 4 * 3.14159 * 100, 12);
+    pipe_delete_query(canvas.context, query);
     canvas_close(&canvas);
 }

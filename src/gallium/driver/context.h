@@ -68,6 +68,7 @@ struct pipe_context {
     struct scene *scene; /* NULL until the next draw */
     unsigned dirty;
     struct draw snapshots;
+    unsigned corners; /* of the latest draw's primitives, as they are rasterized */
     struct pipe_shader *active[PIPE_STAGE_COUNT]; /* the pipeline's shaders, defaults included */
     uint64_t last_submitted;
     struct late_results results;
@@ -103,7 +104,13 @@ bool derive_bindings(struct pipe_context *context, enum pipe_stage stage);
 
 /* Parts of derive_pipeline(). */
 void derive_special_words(const struct pipe_context *context, struct vertex_layout *layout,
-                          const struct pipe_shader *producer, struct special_words *special);
+                          const struct pipe_shader *producer, struct pipeline *pipeline);
+/* Whether the pipeline depends on `corners`. */
+static inline bool rasterizer_has_shapes(const struct pipe_rasterizer_state *state)
+{
+    return state->polygon_stipple || state->line_stipple || state->smooth_points ||
+           state->smooth_lines || state->smooth_polygons || state->classic_points;
+}
 /* Returns whether there is anything for a pixel kernel to do. */
 bool derive_pixels(const struct pipe_context *context, struct pixel_key *key,
                    struct pipeline *pipeline);

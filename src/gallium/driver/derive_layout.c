@@ -43,9 +43,23 @@ static void add_sprite_coordinates(const struct pipe_context *context, struct ve
     }
 }
 
-void derive_special_words(const struct pipe_context *context, struct vertex_layout *layout,
-                          const struct pipe_shader *producer, struct special_words *special)
+static uint8_t add_shape_words(struct vertex_layout *layout)
 {
+    unsigned first = layout->used;
+    for (unsigned word = 0; word < SHAPE_WORDS; word++)
+        layout_add(layout, shape_location(word), IR_INTERPOLATE_LINEAR);
+    return (uint8_t)first;
+}
+
+void derive_special_words(const struct pipe_context *context, struct vertex_layout *layout,
+                          const struct pipe_shader *producer, struct pipeline *pipeline)
+{
+    struct special_words *special = &pipeline->special;
+    if (pipeline->shapes & ~SHAPE_STIPPLED_POLYGON)
+        special->shape = add_shape_words(layout);
+    if (!rasterizer_is_solid(&context->rasterizer) && producer->ir.stage == PIPE_STAGE_VERTEX)
+        special->edge_flag = add_if_written(
+            layout, producer, ir_locate(IR_SEMANTIC_EDGE_FLAG, 0, 0), IR_INTERPOLATE_PERSPECTIVE);
     const struct pipe_shader *consumer = context->active[PIPE_STAGE_PIXEL];
     if (consumer)
         add_sprite_coordinates(context, layout, consumer, special);

@@ -61,8 +61,7 @@ static bool derive_keys(struct pipe_context *context, struct kernel_key keys[PIP
         layout_link(&keys[producer].outputs, active[producer], active[stage],
                     context->rasterizer.flat_colors);
         if (stage == PIPE_STAGE_PIXEL)
-            derive_special_words(context, &keys[producer].outputs, active[producer],
-                                 &pipeline->special);
+            derive_special_words(context, &keys[producer].outputs, active[producer], pipeline);
         if (!layout_check(&keys[producer].outputs))
             return false;
         keys[stage].inputs = keys[producer].outputs;

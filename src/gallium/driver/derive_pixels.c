@@ -51,7 +51,7 @@ static bool may_reject_early(const struct pipe_context *context, const struct pi
 
 static bool shader_drops_samples(const struct pipe_shader *shader, const struct pixel_key *key)
 {
-    return shader->discards || key->alpha_to_coverage ||
+    return shader->discards || key->alpha_to_coverage || key->shapes[0] || key->shapes[1] ||
            shader_writes(shader, ir_locate(IR_SEMANTIC_SAMPLE_MASK, 0, 0));
 }
 
@@ -194,6 +194,26 @@ static void describe_samples(const struct pipe_context *context, struct pixel_ke
     key->counts_samples = context->open_sample_queries > 0;
 }
 
+static uint8_t describe_shapes(const struct pipe_context *context, const struct pixel_key *key,
+                               enum pipe_fill fill)
+{
+    const struct pipe_rasterizer_state *state = &context->rasterizer;
+    bool is_multisampled = key->sample_pattern > 1;
+    if (context->corners < 3)
+        fill = context->corners == 1 ? PIPE_FILL_POINTS : PIPE_FILL_LINES;
+    unsigned shapes;
+    if (fill == PIPE_FILL_POINTS)
+        shapes = (state->classic_points && is_multisampled ? SHAPE_ROUND_POINT : 0) |
+                 (state->smooth_points ? SHAPE_SMOOTH_POINT : 0);
+    else if (fill == PIPE_FILL_LINES)
+        shapes = (state->line_stipple ? SHAPE_STIPPLED_LINE : 0) |
+                 (state->smooth_lines ? SHAPE_SMOOTH_LINE : 0);
+    else
+        shapes = (state->polygon_stipple ? SHAPE_STIPPLED_POLYGON : 0) |
+                 (state->smooth_polygons ? SHAPE_SMOOTH_POLYGON : 0);
+    return (uint8_t)(is_multisampled ? shapes & ~SHAPES_SMOOTH : shapes);
+}
+
 /* A texture of one level and one filter needs no level of detail. */
 static bool needs_whole_quads(const struct pipe_context *context)
 {
@@ -211,6 +231,9 @@ bool derive_pixels(const struct pipe_context *context, struct pixel_key *key,
                    struct pipeline *pipeline)
 {
     describe_samples(context, key);
+    key->shapes[0] = describe_shapes(context, key, context->rasterizer.fill_front);
+    key->shapes[1] = describe_shapes(context, key, context->rasterizer.fill_back);
+    pipeline->shapes = key->shapes[0] | key->shapes[1];
     bool fills_all_targets = describe_targets(context, key, pipeline);
     describe_depth_stencil(context, key, pipeline);
     pipeline->counts_samples = key->counts_samples;

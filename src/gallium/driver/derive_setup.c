@@ -88,6 +88,9 @@ bool derive_setup(struct pipe_context *context)
     rasterizer->line_width = size_or_default(rasterizer->line_width, 1);
     setup->sample_pattern = rasterizer->single_sample ? 1 : context->framebuffer.samples;
     setup->output = context->output;
+    setup->output.line_pattern = rasterizer->line_pattern;
+    setup->output.line_factor = (float)rasterizer->line_repeats + 1;
+    setup->output.polygon_pattern = rasterizer->polygon_pattern;
     unsigned saved_mode = float_mode_enter();
     setup->bias = describe_bias(context);
     for (unsigned index = 0; index < viewport_count; index++)

@@ -36,6 +36,16 @@ static bool open_scene(struct pipe_context *context)
     return context->scene != NULL;
 }
 
+static void note_corners(struct pipe_context *context, enum pipe_topology topology)
+{
+    const struct pipe_shader *geometry = context->stages[PIPE_STAGE_GEOMETRY].shader;
+    unsigned corners =
+        geometry ? geometry->ir.geometry.output_vertices : topology_corners(topology, false);
+    if (corners != context->corners && rasterizer_has_shapes(&context->rasterizer))
+        context->dirty |= DIRTY_PIPELINE;
+    context->corners = corners;
+}
+
 static bool update_snapshots(struct pipe_context *context)
 {
     for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
@@ -75,6 +85,7 @@ bool pipe_draw(struct pipe_context *context, const struct pipe_draw_info *info)
         return false;
     if (info->count == 0 || context->skips_rendering)
         return true;
+    note_corners(context, info->topology);
     if (!open_scene(context) || !update_snapshots(context))
         return false;
     struct scene *scene = context->scene;

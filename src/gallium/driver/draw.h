@@ -24,6 +24,8 @@ struct special_words {
     uint8_t clip[PIPE_MAX_CLIP_DISTANCES], cull[PIPE_MAX_CLIP_DISTANCES];
     uint8_t point_size, layer, viewport;
     uint8_t primitive_id; /* for set-up to fill in */
+    uint8_t edge_flag;
+    uint8_t shape; /* the first of SHAPE_WORDS, for set-up to fill in */
     uint8_t sprite_count, sprite[48];
     uint8_t captured[MAX_STREAM_WORDS];
 };
@@ -35,6 +37,7 @@ struct pipeline {
     struct special_words special;
     struct ir_geometry_info geometry;
     uint8_t streams; /* a bit for each that the geometry shader emits to */
+    uint8_t shapes;  /* SHAPE_ bits of either face */
     struct early_depth early_depth;
     uint8_t color_targets; /* a bit for each that is written */
     bool uses_depth, uses_stencil, counts_samples;
@@ -64,6 +67,11 @@ struct setup_state {
     struct output_values output;
     struct viewport_state viewports[PIPE_MAX_VIEWPORTS]; /* cut off after the last in use */
 };
+
+static inline bool rasterizer_is_solid(const struct pipe_rasterizer_state *rasterizer)
+{
+    return rasterizer->fill_front == PIPE_FILL_SOLID && rasterizer->fill_back == PIPE_FILL_SOLID;
+}
 
 struct draw {
     const struct pipeline *pipeline;

@@ -21,6 +21,7 @@ static void collect_item(const struct batch *batch, const uint32_t *vertex, uint
         vertices->count += words;
         if (strip_length < list->size)
             continue;
+        list->marks[list->count] = list->size == 2 && strip_length > 2 ? MARK_JOINED : 0;
         uint32_t *corners = list->corners + (size_t)list->count++ * list->size;
         for (unsigned corner = 0; corner < list->size; corner++)
             corners[corner] = (uint32_t)vertices->count * 4 - (list->size - corner) * stride;
@@ -39,7 +40,8 @@ static bool submit_stream(struct batch *batch, const uint32_t *emitted, uint32_t
     if (!reserve_vertices(&batch->job->vertices, (size_t)count * info->max_vertices, words))
         return false;
     struct primitives list = {batch->scratch->emitted_corners.items, 0, info->output_vertices,
-                              (uint32_t)batch->job->vertices.count * 4};
+                              (uint32_t)batch->job->vertices.count * 4,
+                              batch->scratch->marks.items};
     for (size_t item = 0; item < count; item++)
         collect_item(batch, batch->scratch->emitted.items + item * info->max_vertices * words,
                      emitted[item], stream, &list);
@@ -53,7 +55,7 @@ static bool run_chunk(struct batch *batch, struct geometry_item *items, uint32_t
     unsigned words = batch->layout->words, max_vertices = pipeline->geometry.max_vertices;
     size_t most_vertices = round_up(count, IR_MAX_WIDTH) * max_vertices;
     if (!reserve_vertices(&scratch->emitted, most_vertices, words) ||
-
+        !array_reserve(&scratch->marks, most_vertices + 1) ||
         !array_reserve(&scratch->emitted_corners, most_vertices * 3 + CORNER_SLACK))
         return false;
     for (uint32_t extra = count; extra % IR_MAX_WIDTH; extra++)

@@ -2,9 +2,10 @@
 
 #include "driver/scene.h"
 
-/* What starting a run costs, in primitives. */
 enum {
-    RUN_COST = 4
+    RUN_COST = 4, /* of starting one, in primitives */
+    /* Joined primitives stay in one job, so this bounds its memory. */
+    MAX_JOINED = 1 << 14,
 };
 
 static const struct topology {
@@ -22,6 +23,9 @@ static const struct topology {
     [PIPE_LINE_STRIP_ADJACENCY] = {4, 2, 1},
     [PIPE_TRIANGLES_ADJACENCY] = {6, 3, 6},
     [PIPE_TRIANGLE_STRIP_ADJACENCY] = {6, 3, 2},
+    [PIPE_QUADS] = {3, 3, 2},
+    [PIPE_QUAD_STRIP] = {3, 3, 1},
+    [PIPE_POLYGON] = {3, 3, 1},
 };
 
 unsigned topology_corners(enum pipe_topology topology, bool with_adjacency)
@@ -31,11 +35,40 @@ unsigned topology_corners(enum pipe_topology topology, bool with_adjacency)
     return with_adjacency ? topologies[topology].corners : topologies[topology].main_corners;
 }
 
+static bool has_quads(enum pipe_topology topology)
+{
+    return topology == PIPE_QUADS || topology == PIPE_QUAD_STRIP;
+}
+
+static bool is_line_strip(enum pipe_topology topology)
+{
+    return topology == PIPE_LINE_STRIP || topology == PIPE_LINE_LOOP ||
+           topology == PIPE_LINE_STRIP_ADJACENCY;
+}
+
+bool draw_has_marks(const struct draw *draw)
+{
+    return (draw->topology >= PIPE_QUADS ||
+            (draw->pipeline->shapes & SHAPE_STIPPLED_LINE && is_line_strip(draw->topology))) &&
+           !draw->pipeline->kernels[PIPE_STAGE_GEOMETRY];
+}
+
+/* A strip is cut only at multiples of this. */
+static uint32_t count_joined(const struct draw *draw)
+{
+    if (has_quads(draw->topology))
+        return 2;
+    return draw_has_marks(draw) ? MAX_JOINED : 1;
+}
+
+/* Quads and polygons count as their triangles. */
 static uint32_t count_primitives(enum pipe_topology topology, uint32_t vertices)
 {
     struct topology shape = topologies[topology];
     if (vertices < shape.corners)
         return 0;
+    if (has_quads(topology))
+        return topology == PIPE_QUADS ? vertices / 4 * 2 : vertices / 2 * 2 - 2;
     return (vertices - shape.corners) / shape.step + 1 + (topology == PIPE_LINE_LOOP);
 }
 
@@ -96,10 +129,14 @@ bool cursor_next(struct cursor *cursor, const struct scene *scene, uint32_t *bud
     const struct ir_geometry_info *geometry = &draw->pipeline->geometry;
     uint32_t cost = MAX(geometry->max_vertices * geometry->invocations / 3, 1);
     uint32_t left = count_primitives(draw->topology, cursor->strip_length) - cursor->primitive;
-    *run = (struct run){draw, *cursor, MIN(left, MAX(*budget / cost, 1))};
+    uint32_t wanted = (uint32_t)round_up(MAX(*budget / cost, 1), count_joined(draw));
+    *run = (struct run){draw, *cursor, MIN(left, wanted)};
     *budget -= MIN(*budget, run->count * cost + RUN_COST);
     cursor->primitive += run->count;
-    cursor->primitive_id += run->count;
+    if (draw->topology == PIPE_POLYGON)
+        cursor->primitive_id += left && run->count == left;
+    else
+        cursor->primitive_id += run->count >> has_quads(draw->topology);
     if (run->count == left)
         leave_strip(cursor, draw);
     return true;
@@ -147,6 +184,23 @@ static void place_adjacent_strip(uint32_t primitive, bool is_last, bool provokin
             primitive % 2 ? odd[(corner + (provoking_last ? 0 : 2)) % 6] : even[corner];
 }
 
+/* A quad or a polygon is a fan around its provoking vertex. */
+static void place_fan(enum pipe_topology topology, uint32_t triangle, bool provoking_last,
+                      uint32_t places[6])
+{
+    static const uint8_t rings[2][2][4] = {{{0, 1, 2, 3}, {3, 0, 1, 2}},
+                                           {{0, 1, 3, 2}, {3, 2, 0, 1}}};
+    const uint8_t *ring = rings[topology == PIPE_QUAD_STRIP][provoking_last];
+    for (unsigned corner = 0; corner < 3; corner++) {
+        unsigned turned = (corner + provoking_last) % 3;
+        if (topology == PIPE_POLYGON)
+            places[corner] = turned ? triangle + turned : 0;
+        else
+            places[corner] = (triangle & ~1u) * topologies[topology].step +
+                             ring[turned ? triangle % 2 + turned : 0];
+    }
+}
+
 /* Where in the strip each corner of a primitive is. */
 static void place_corners(const struct run *run, uint32_t primitive, uint32_t places[6])
 {
@@ -168,6 +222,8 @@ static void place_corners(const struct run *run, uint32_t primitive, uint32_t pl
     } else if (topology == PIPE_TRIANGLE_STRIP_ADJACENCY) {
         bool is_last = primitive + 1 == count_primitives(topology, run->first.strip_length);
         place_adjacent_strip(primitive, is_last, provoking_last, places);
+    } else if (topology >= PIPE_QUADS) {
+        place_fan(topology, primitive, provoking_last, places);
     }
 }
 
@@ -190,5 +246,21 @@ void run_list_corners(const struct run *run, bool with_adjacency, uint32_t *corn
         for (unsigned corner = 0; corner < count; corner++)
             *corners++ =
                 vertex_at(draw, run->first.strip_start + places[skipped + corner * spacing]);
+    }
+}
+
+void run_list_marks(const struct run *run, uint8_t *marks)
+{
+    enum pipe_topology topology = run->draw->topology;
+    uint32_t last = count_primitives(topology, run->first.strip_length) - 1;
+    for (uint32_t index = 0; index < run->count; index++) {
+        uint32_t primitive = run->first.primitive + index;
+        if (has_quads(topology)) {
+            marks[index] = primitive % 2 ? MARK_JOINED | MARK_FOLLOWS : MARK_PRECEDES;
+            continue;
+        }
+        marks[index] = primitive % MAX_JOINED ? MARK_JOINED : 0;
+        if (topology == PIPE_POLYGON)
+            marks[index] |= (primitive ? MARK_FOLLOWS : 0) | (primitive < last ? MARK_PRECEDES : 0);
     }
 }

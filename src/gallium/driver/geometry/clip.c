@@ -11,7 +11,7 @@ enum {
 
 struct corner {
     const uint32_t *vertex;
-    bool is_original, starts_original_edge;
+    bool is_original, starts_edge;
 };
 
 struct polygon {
@@ -65,16 +65,18 @@ static void clip_polygon(struct clipper *clipper, struct polygon *polygon, enum 
         const uint32_t *to = polygon->corners[(index + 1) % polygon->count].vertex;
         double leaving = distance_to(clipper->batch, from.vertex, plane);
         double arriving = distance_to(clipper->batch, to, plane);
-        from.starts_original_edge &= leaving != 0 || arriving >= 0;
+        if (leaving == 0 && arriving < 0)
+            from.starts_edge = plane >= PLANE_USER;
         if (leaving >= 0)
             result.corners[result.count++] = from;
         if (leaving > 0 && arriving < 0)
-            result.corners[result.count++] = (struct corner){
-                .vertex = cut_edge(clipper, from.vertex, to, leaving / (leaving - arriving))};
+            result.corners[result.count++] =
+                (struct corner){cut_edge(clipper, from.vertex, to, leaving / (leaving - arriving)),
+                                false, plane >= PLANE_USER};
         else if (leaving < 0 && arriving > 0)
             result.corners[result.count++] =
                 (struct corner){cut_edge(clipper, to, from.vertex, arriving / (arriving - leaving)),
-                                false, from.starts_original_edge};
+                                false, from.starts_edge};
     }
     polygon->count = result.count < 3 ? 0 : result.count;
     memcpy(polygon->corners, result.corners, polygon->count * sizeof *result.corners);
@@ -106,14 +108,14 @@ static void keep_polygon(struct batch *batch, const struct polygon *polygon,
         copy_flat_words(batch->layout, copies + index * words, provoking);
         result->corners[result->count++] = (uint32_t)vertices->count * 4;
         result->original_corners |= (uint64_t)corner.is_original << index;
-        result->original_edges |= (uint64_t)corner.starts_original_edge << index;
+        result->edges |= (uint64_t)corner.starts_edge << index;
         vertices->count += words;
     }
     SIMD_CHOOSE(project_vertices)(batch, copies, polygon->count, true);
 }
 
 bool clip_primitive(struct batch *batch, const uint32_t *corners, unsigned size, uint32_t provoking,
-                    struct clipped *result)
+                    unsigned edges, struct clipped *result)
 {
     size_t words = batch->layout->words;
     /* The result goes first, and the vertices that are made on the way after it. */
@@ -131,7 +133,7 @@ bool clip_primitive(struct batch *batch, const uint32_t *corners, unsigned size,
             (int32_t)vertex[VERTEX_X] == VERTEX_NEEDS_CLIPPING ? vertex[VERTEX_Y] : 0;
         some_outside |= outside;
         all_outside &= outside;
-        polygon.corners[corner] = (struct corner){vertex, true, true};
+        polygon.corners[corner] = (struct corner){vertex, edges >> corner & 1, edges >> corner & 1};
     }
     if (all_outside || some_outside & OUTSIDE_NOT_FINITE)
         polygon.count = 0;
@@ -143,7 +145,7 @@ bool clip_primitive(struct batch *batch, const uint32_t *corners, unsigned size,
             clip_polygon(&clipper, &polygon, take_lowest_bit(&planes));
     }
     result->count = 0;
-    result->original_corners = result->original_edges = 0;
+    result->original_corners = result->edges = 0;
     keep_polygon(batch, &polygon, batch_vertex(batch, provoking), result);
     return true;
 }
@@ -151,7 +153,7 @@ bool clip_primitive(struct batch *batch, const uint32_t *corners, unsigned size,
 bool clip_triangle(struct batch *batch, const uint32_t corners[3])
 {
     struct clipped polygon;
-    if (!clip_primitive(batch, corners, 3, corners[0], &polygon))
+    if (!clip_primitive(batch, corners, 3, corners[0], 0, &polygon))
         return false;
     uint32_t fan[3 * MAX_CLIPPED_CORNERS + CORNER_SLACK], *next = fan;
     for (unsigned corner = 2; corner < polygon.count; corner++) {

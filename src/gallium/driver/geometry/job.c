@@ -68,6 +68,7 @@ static bool finish_batch(struct batch *batch)
         .size = topology_corners(batch->draw->topology, has_geometry_shader(batch->draw)),
         .first_offset = (uint32_t)batch->job->vertices.count * 4,
     };
+    primitives.marks = draw_has_marks(batch->draw) ? scratch->marks.items : NULL;
     primitives.count = (uint32_t)(scratch->corners.count / primitives.size);
     if (!has_geometry_shader(batch->draw))
         return shade_vertices(batch, &batch->job->vertices) &&
@@ -84,7 +85,7 @@ static void start_batch(struct batch *batch, const struct run *run)
     batch->tags = (uint32_t)(run->first.draw - batch->job->start.draw);
     batch->instance = run->first.instance;
     batch->first_primitive = run->first.primitive_id;
-    batch->scratch->corners.count = 0;
+    batch->scratch->corners.count = batch->scratch->marks.count = 0;
 }
 
 /* The strips of one instance make one batch, so that they share vertices and vectors. */
@@ -102,6 +103,12 @@ static bool add_run(struct batch *batch, const struct run *run)
         return false;
     run_list_corners(run, with_adjacency, corners->items + corners->count);
     corners->count += count;
+    if (run->count == 0 || !draw_has_marks(run->draw))
+        return true;
+    if (!array_reserve(&batch->scratch->marks, run->count))
+        return false;
+    run_list_marks(run, batch->scratch->marks.items + batch->scratch->marks.count);
+    batch->scratch->marks.count += run->count;
     return true;
 }
 
@@ -152,4 +159,5 @@ void geometry_scratch_free(struct geometry_scratch *scratch)
     array_free(&scratch->inputs);
     array_free(&scratch->emitted);
     array_free(&scratch->emitted_corners);
+    array_free(&scratch->marks);
 }

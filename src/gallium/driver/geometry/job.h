@@ -44,6 +44,7 @@ struct geometry_scratch {
     word_array runs;                  /* of equal spans */
     word_array inputs, emitted;       /* vertices, before and after a geometry shader */
     word_array emitted_corners;
+    ARRAY_OF(uint8_t) marks; /* for the primitives in hand, or for those emitted */
     uint32_t pending[3 * MAX_PENDING_TRIANGLES + CORNER_SLACK]; /* corners waiting for set-up */
     uint32_t reuse[REUSE_TABLE_SIZE];
 };
@@ -60,6 +61,8 @@ struct batch {
     bool is_polygon; /* else they are neither culled nor biased, and the tags give their facing */
     uint32_t instance, first_primitive;
     size_t pending_count;
+    double stipple_counter;
+    double normal[3]; /* of the quad or polygon that is being outlined */
 };
 
 /* On failure, the job draws nothing. */

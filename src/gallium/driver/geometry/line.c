@@ -1,5 +1,5 @@
 /*
- * A line is two triangles. Multisampled, they make a rectangle. Otherwise they make the
+ * A line is two triangles. Multisampled or smooth, they make a rectangle. Otherwise they make the
  * parallelogram that holds just the pixels of the diamond exit rule: along its major axis, a line
  * crosses a pixel's diamond where it passes within half a pixel of the centre, so only the two end
  * pixels need a closer look.
@@ -70,15 +70,28 @@ static void spread_end(const struct batch *batch, uint32_t *vertex, const int32_
     }
 }
 
-static void make_parallelogram(const struct batch *batch, const struct line *line,
-                               uint32_t *vertices)
+/* Numbers the pixels of a line that is `length` long, and drawn `margin` longer at each end. */
+static void count_stipple(struct batch *batch, uint32_t *vertices, double length, double margin)
+{
+    if (!(batch->draw->pipeline->shapes & SHAPE_STIPPLED_LINE))
+        return;
+    for (size_t corner = 0; corner < 4; corner++)
+        set_shape_word(batch, vertices + corner * batch->layout->words, SHAPE_COUNTER,
+                       batch->stipple_counter + (corner < 2 ? -margin : length + margin));
+    batch->stipple_counter =
+        fmod(batch->stipple_counter + length, 16 * batch->draw->setup->output.line_factor);
+}
+
+static void make_parallelogram(struct batch *batch, const struct line *line, uint32_t *vertices)
 {
     const struct pipe_rasterizer_state *rasterizer = &batch->draw->setup->rasterizer;
     unsigned major = line->major, minor = 1 - major;
     int32_t across[2] = {0};
     across[minor] = MAX((int32_t)(rasterizer->line_width + 0.5f), 1) * SUBPIXELS / 2;
-    for (unsigned end = 0; end < 2; end++, vertices += (size_t)2 * batch->layout->words) {
-        int32_t point[2];
+    int32_t points[2][2];
+    for (size_t end = 0; end < 2; end++) {
+        uint32_t *vertex = vertices + end * 2 * batch->layout->words;
+        int32_t *point = points[end];
         point[major] = find_boundary(line, end, end == 1 && rasterizer->line_last_pixel);
         double share = (double)(point[major] - line->points[0][major]) /
                        (line->points[1][major] - line->points[0][major]);
@@ -86,20 +99,41 @@ static void make_parallelogram(const struct batch *batch, const struct line *lin
         point[minor] =
             line->points[0][minor] +
             (int32_t)ceil(share * (line->points[1][minor] - line->points[0][minor]) - 0x1p-20) - 1;
-        slide_along(batch, line, (float)share, vertices);
-        spread_end(batch, vertices, point, across);
+        slide_along(batch, line, (float)share, vertex);
+        spread_end(batch, vertex, point, across);
     }
+    count_stipple(batch, vertices, abs(points[1][major] - points[0][major]) >> SUBPIXEL_BITS, 0);
 }
 
-static void make_rectangle(const struct batch *batch, const struct line *line, uint32_t *vertices)
+/* A smooth line is half a pixel larger all round, to reach the pixels that it partly covers. */
+static void make_rectangle(struct batch *batch, const struct line *line, uint32_t *vertices)
 {
+    bool is_smooth = batch->draw->pipeline->shapes & SHAPE_SMOOTH_LINE;
+    size_t words = batch->layout->words;
     double x = line->points[1][0] - line->points[0][0], y = line->points[1][1] - line->points[0][1];
-    double scale = batch->draw->setup->rasterizer.line_width * SUBPIXELS / 2 / sqrt(x * x + y * y);
+    double length = sqrt(x * x + y * y) / SUBPIXELS, margin = is_smooth ? 0.5 : 0;
+    const double reach[2] = {batch->draw->setup->rasterizer.line_width / 2, length / 2};
+    double scale = (reach[0] + margin) / length;
     const int32_t across[2] = {(int32_t)lrint(-y * scale), (int32_t)lrint(x * scale)};
-    for (unsigned end = 0; end < 2; end++, vertices += (size_t)2 * batch->layout->words) {
-        memcpy(vertices, line->ends[end], batch->layout->words * sizeof *vertices);
-        spread_end(batch, vertices, line->points[end], across);
+    for (size_t end = 0; end < 2; end++) {
+        uint32_t *vertex = vertices + end * 2 * words;
+        double beyond = (end ? margin : -margin) / length;
+        const int32_t point[2] = {line->points[end][0] + (int32_t)lrint(x * beyond),
+                                  line->points[end][1] + (int32_t)lrint(y * beyond)};
+        if (is_smooth && length >= 1)
+            slide_along(batch, line, (float)((double)end + beyond), vertex);
+        else
+            memcpy(vertex, line->ends[end], words * sizeof *vertex);
+        spread_end(batch, vertex, point, across);
     }
+    for (unsigned corner = 0; is_smooth && corner < 4; corner++) {
+        for (unsigned axis = 0; axis < 2; axis++) {
+            set_shape_word(batch, vertices + corner * words, SHAPE_OFFSET + axis,
+                           (corner >> axis & 1 ? 1 : -1) * (reach[axis] + margin));
+            set_shape_word(batch, vertices + corner * words, SHAPE_REACH + axis, reach[axis]);
+        }
+    }
+    count_stipple(batch, vertices, length, margin);
 }
 
 bool draw_clipped_line(struct batch *batch, uint32_t from, uint32_t to, uint32_t provoking)
@@ -114,7 +148,7 @@ bool draw_clipped_line(struct batch *batch, uint32_t from, uint32_t to, uint32_t
         memcpy(line.points[end], line.ends[end], sizeof line.points[end]);
     line.major =
         abs(line.points[1][1] - line.points[0][1]) > abs(line.points[1][0] - line.points[0][0]);
-    if (batch->draw->setup->sample_pattern > 1)
+    if (batch->draw->setup->sample_pattern > 1 || batch->draw->pipeline->shapes & SHAPE_SMOOTH_LINE)
         make_rectangle(batch, &line, vertices);
     else
         make_parallelogram(batch, &line, vertices);
@@ -130,7 +164,7 @@ bool draw_line(struct batch *batch, const uint32_t ends[2], uint32_t provoking)
         (int32_t)batch_vertex(batch, ends[1])[VERTEX_X] != VERTEX_NEEDS_CLIPPING)
         return draw_clipped_line(batch, ends[0], ends[1], provoking);
     struct clipped clipped;
-    if (!clip_primitive(batch, ends, 2, provoking, &clipped))
+    if (!clip_primitive(batch, ends, 2, provoking, 0, &clipped))
         return false;
     return clipped.count == 0 ||
            draw_clipped_line(batch, clipped.corners[0], clipped.corners[1], provoking);

@@ -51,12 +51,23 @@ bool draw_point(struct batch *batch, uint32_t offset)
     if (!vertex)
         return false;
     const uint32_t *center = batch_vertex(batch, offset);
-    uint32_t radius = (uint32_t)lrintf(find_size(batch, center) * SUBPIXELS / 2);
+    unsigned shapes = batch->draw->pipeline->shapes & (SHAPE_ROUND_POINT | SHAPE_SMOOTH_POINT);
+    float size = find_size(batch, center);
+    if (batch->draw->setup->rasterizer.classic_points && !shapes)
+        size = fmaxf(floorf(size + 0.5f), 1);
+    uint32_t radius =
+        (uint32_t)lrintf((shapes & SHAPE_SMOOTH_POINT ? size + 1 : size) * SUBPIXELS / 2);
     for (unsigned corner = 0; corner < 4; corner++, vertex += batch->layout->words) {
         memcpy(vertex, center, batch->layout->words * sizeof *vertex);
         vertex[VERTEX_X] += corner % 2 ? radius : -radius;
         vertex[VERTEX_Y] += corner >= 2 ? radius : -radius;
         write_sprite_coordinates(batch, vertex, corner);
+        for (unsigned axis = 0; shapes && axis < 2; axis++) {
+            set_shape_word(batch, vertex, SHAPE_OFFSET + axis,
+                           (double)(int32_t)(vertex[VERTEX_X + axis] - center[VERTEX_X + axis]) /
+                               SUBPIXELS);
+            set_shape_word(batch, vertex, SHAPE_REACH + axis, size / 2);
+        }
     }
     return draw_quadrilateral(batch, first);
 }

@@ -79,13 +79,14 @@ static bool copy_vertices(struct batch *batch, uint32_t corners[3], unsigned siz
     return true;
 }
 
-static bool is_solid(const struct pipe_rasterizer_state *rasterizer)
+static bool is_plain(const struct draw *draw)
 {
-    return rasterizer->fill_front == PIPE_FILL_SOLID && rasterizer->fill_back == PIPE_FILL_SOLID;
+    return rasterizer_is_solid(&draw->setup->rasterizer) &&
+           !(draw->pipeline->shapes & SHAPE_SMOOTH_POLYGON);
 }
 
 static bool draw_one(struct batch *batch, const uint32_t *shared, unsigned size,
-                     uint32_t primitive_id)
+                     uint32_t primitive_id, unsigned marks)
 {
     const struct pipe_rasterizer_state *rasterizer = &batch->draw->setup->rasterizer;
     unsigned provoking = rasterizer->provoking_last ? size - 1 : 0;
@@ -99,8 +100,8 @@ static bool draw_one(struct batch *batch, const uint32_t *shared, unsigned size,
         return draw_point(batch, corners[0]);
     if (size == 2)
         return draw_line(batch, corners, corners[provoking]);
-    if (!is_solid(rasterizer))
-        return draw_outline(batch, corners, corners[provoking]);
+    if (!is_plain(batch->draw))
+        return draw_outline(batch, corners, marks);
     return add_triangle(batch, corners[0], corners[1], corners[2]);
 }
 
@@ -109,18 +110,27 @@ bool draw_primitives(struct batch *batch, struct primitives primitives)
     const struct special_words *special = &batch->draw->pipeline->special;
     size_t vertex_count =
         (batch->job->vertices.count - primitives.first_offset / 4) / batch->layout->words;
-    if (!needs_own_vertices(special))
+    bool is_plain_triangle = primitives.size == 3 && is_plain(batch->draw);
+    if (!needs_own_vertices(special) || primitives.marks)
         SIMD_CHOOSE(project_vertices)
     (batch, batch_vertex(batch, primitives.first_offset), vertex_count, false);
-    if (primitives.size == 3 && !needs_own_vertices(special) && !special->layer &&
-        is_solid(&batch->draw->setup->rasterizer)) {
+    if (is_plain_triangle && !needs_own_vertices(special) && !special->layer) {
         batch->is_polygon = true;
         return SIMD_CHOOSE(set_up_triangles)(batch, primitives.corners, primitives.count);
     }
-    for (uint32_t index = 0; index < primitives.count; index++) {
-        if (!draw_one(batch, primitives.corners + (size_t)index * primitives.size, primitives.size,
-                      batch->first_primitive + index))
+    for (uint32_t index = 0, id = batch->first_primitive; index < primitives.count; index++) {
+        const uint32_t *corners = primitives.corners + (size_t)index * primitives.size;
+        unsigned marks = primitives.marks ? primitives.marks[index] : 0;
+        if (!(marks & MARK_JOINED)) {
+            batch->stipple_counter = 0;
+            if (marks && !is_plain_triangle &&
+                !measure_polygon(batch, corners, primitives.marks + index,
+                                 primitives.count - index))
+                return false;
+        }
+        if (!draw_one(batch, corners, primitives.size, id, marks))
             return false;
+        id += !(marks & MARK_PRECEDES);
     }
     return flush_pending(batch);
 }

@@ -9,6 +9,7 @@ struct primitives {
     uint32_t count;
     unsigned size;         /* corners in each */
     uint32_t first_offset; /* their vertices are the job's last, from here on */
+    uint8_t *marks;        /* MARK_ bits for each; NULL if none has any */
 };
 
 /*
@@ -34,7 +35,13 @@ SIMD_DECLARE(void, project_vertices, const struct batch *batch, uint32_t *vertic
 bool draw_point(struct batch *batch, uint32_t offset);
 bool draw_line(struct batch *batch, const uint32_t ends[2], uint32_t provoking);
 bool draw_clipped_line(struct batch *batch, uint32_t from, uint32_t to, uint32_t provoking);
-bool draw_outline(struct batch *batch, const uint32_t corners[3], uint32_t provoking);
+bool draw_outline(struct batch *batch, const uint32_t corners[3], unsigned marks);
+/* `edges` has a bit for each that fades; edge n starts at corner n. */
+bool draw_smooth_triangle(struct batch *batch, const uint32_t corners[3], unsigned edges);
+
+/* Sets the batch's normal from the first triangle and those that are joined to it. */
+bool measure_polygon(struct batch *batch, const uint32_t *corners, const uint8_t *marks,
+                     size_t count);
 
 /* Four new vertices in a Z, for the caller to fill in and then draw. */
 uint32_t *add_quadrilateral(struct batch *batch, uint32_t *first_offset);
@@ -56,13 +63,16 @@ enum {
 struct clipped {
     unsigned count; /* 0 if nothing is left */
     uint32_t corners[MAX_CLIPPED_CORNERS];
-    uint64_t original_corners, original_edges; /* as bits; edge n starts at corner n */
+    uint64_t original_corners, edges; /* as bits; edge n starts at corner n */
 };
 
-/* For a line or a triangle. The result has new vertices, projected, with the provoking flat words.
+/*
+ * For a line or a triangle. The result has new vertices, projected, with the provoking flat words.
+ * Its edges are what is left of `edges`, and those that a clip distance made. Only the starts
+ * of `edges` count as original corners.
  */
 bool clip_primitive(struct batch *batch, const uint32_t *corners, unsigned size, uint32_t provoking,
-                    struct clipped *result);
+                    unsigned edges, struct clipped *result);
 /* Clips and sets up. The first corner is the provoking one. */
 bool clip_triangle(struct batch *batch, const uint32_t corners[3]);
 
@@ -72,6 +82,12 @@ bool bin_triangles(struct geometry_job *job, struct geometry_scratch *scratch);
 static inline uint32_t *batch_vertex(const struct batch *batch, uint32_t offset)
 {
     return batch->job->vertices.items + offset / 4;
+}
+
+static inline void set_shape_word(const struct batch *batch, uint32_t *vertex, unsigned word,
+                                  double value)
+{
+    vertex[batch->draw->pipeline->special.shape + word] = float_to_bits((float)value);
 }
 
 /* Between two floats. Equal ones stay as they are, be they infinite. */

@@ -36,6 +36,34 @@ enum {
     SUBPIXELS = 1 << SUBPIXEL_BITS,
 };
 
+/* What a pixel kernel does to the triangles that stand for a primitive. */
+enum {
+    SHAPE_STIPPLED_POLYGON = 1 << 0,
+    SHAPE_STIPPLED_LINE = 1 << 1,
+    SHAPE_ROUND_POINT = 1 << 2,
+    SHAPE_SMOOTH_POINT = 1 << 3,
+    SHAPE_SMOOTH_LINE = 1 << 4,
+    SHAPE_SMOOTH_POLYGON = 1 << 5,
+    SHAPES_SMOOTH = SHAPE_SMOOTH_POINT | SHAPE_SMOOTH_LINE | SHAPE_SMOOTH_POLYGON,
+};
+
+/*
+ * For that it interpolates these words, which are in pixels. Points and lines have an offset from
+ * their middle along two axes, and a reach along each. Polygons have a distance inside each edge.
+ */
+enum {
+    SHAPE_OFFSET = 0,
+    SHAPE_REACH = 2,
+    SHAPE_COUNTER = 4, /* of line stipple */
+    SHAPE_WORDS,
+};
+
+/* No shader has this semantic. */
+static inline ir_location shape_location(unsigned word)
+{
+    return ir_locate(IR_SEMANTIC_COUNT, word / 4, word % 4);
+}
+
 /* One vertex element's data. Elements from `count` on read as zero bits. */
 struct vertex_stream {
     const uint8_t *bytes;
@@ -112,6 +140,9 @@ struct output_values {
     float blend_color[4];
     uint32_t stencil_references[2]; /* front, back */
     uint32_t sample_mask;
+    uint32_t line_pattern;
+    float line_factor;
+    const uint32_t *polygon_pattern;
 };
 
 /* Shades a list of quads within one tile. Two quads of a vector never cover the same pixel. */

@@ -62,6 +62,8 @@ void pixel_write_colors(struct pixel_stage *pixel)
                 stage_output(&pixel->stage, ir_locate(IR_SEMANTIC_COLOR, index, component));
         if (pixel->key->alpha_to_one && !format_is_integer(format))
             color[3] = ir_float(pixel->stage.builder, 1);
+        if (pixel->covered_part && !format_is_integer(format))
+            color[3] = ir_fmul(pixel->stage.builder, color[3], pixel->covered_part);
         for (unsigned sample = 0; sample < pixel->sample_count; sample++)
             write_sample(pixel, index, color, &pixel->samples[sample]);
     }

@@ -134,13 +134,28 @@ static ir_value screen_weight(const struct pixel_stage *pixel, unsigned corner, 
     return ir_fma(builder, slopes.x, point.x, ir_fmul(builder, slopes.y, point.y));
 }
 
-static ir_value blend_corners(const struct pixel_stage *pixel, unsigned word,
+/* The word of a vertex that holds an input on each face, or 0 where the default stands in. */
+struct source {
+    unsigned front, back;
+    ir_value fallback;
+};
+
+static ir_value corner_input(const struct pixel_stage *pixel, unsigned corner, struct source source)
+{
+    ir_value front = source.front ? corner_word(pixel, corner, source.front) : source.fallback;
+    if (!source.back)
+        return front;
+    ir_value back = corner_word(pixel, corner, source.back);
+    return ir_select(pixel->stage.builder, pixel_is_back_facing(pixel), back, front);
+}
+
+static ir_value blend_corners(const struct pixel_stage *pixel, struct source source,
                               const ir_value weights[2], bool may_be_infinite)
 {
     struct ir_builder *builder = pixel->stage.builder;
-    ir_value first = corner_word(pixel, 0, word), sum = first;
+    ir_value first = corner_input(pixel, 0, source), sum = first;
     for (unsigned corner = 1; corner < 3; corner++) {
-        ir_value other = corner_word(pixel, corner, word);
+        ir_value other = corner_input(pixel, corner, source);
         ir_value change = ir_fsub(builder, other, first);
         /* An input that is infinite at all corners stays so. */
         if (may_be_infinite)
@@ -155,20 +170,24 @@ ir_value pixel_inverse_w(const struct pixel_stage *pixel, struct point point)
     ir_value weights[2];
     for (unsigned corner = 1; corner < 3; corner++)
         weights[corner - 1] = screen_weight(pixel, corner, point);
-    return blend_corners(pixel, VERTEX_INVERSE_W, weights, false);
+    return blend_corners(pixel, (struct source){.front = VERTEX_INVERSE_W}, weights, false);
 }
 
 ir_value pixel_interpolate(const struct pixel_stage *pixel, ir_location location, unsigned mode,
                            struct point point)
 {
     struct ir_builder *builder = pixel->stage.builder;
-    unsigned word = layout_find(&pixel->stage.key->inputs, location);
-    if (!word)
-        return stage_default_value(builder, location);
+    const struct vertex_layout *layout = &pixel->stage.key->inputs;
+    struct source source = {layout_find(layout, location), 0,
+                            stage_default_value(builder, location)};
+    if (ir_location_semantic(location) == IR_SEMANTIC_COLOR)
+        source.back = layout_find(layout, back_color_of(location));
+    if (!source.front && !source.back)
+        return source.fallback;
     if (mode == IR_INTERPOLATE_COLOR)
-        mode = pixel->stage.key->inputs.modes[word];
+        mode = layout->modes[MAX(source.front, source.back)];
     if (mode == IR_INTERPOLATE_FLAT)
-        return corner_word(pixel, 0, word);
+        return corner_input(pixel, 0, source);
 
     ir_value weights[2];
     for (unsigned corner = 1; corner < 3; corner++) {
@@ -180,7 +199,7 @@ ir_value pixel_interpolate(const struct pixel_stage *pixel, ir_location location
         }
         weights[corner - 1] = weight;
     }
-    return blend_corners(pixel, word, weights, true);
+    return blend_corners(pixel, source, weights, true);
 }
 
 ir_value pixel_depth(const struct pixel_stage *pixel, struct point point)

@@ -33,6 +33,7 @@ struct pixel_key {
     bool shades_each_sample, inputs_at_sample;
     bool masks_samples, alpha_to_coverage, alpha_to_one;
     bool counts_samples;
+    uint8_t shapes[2]; /* SHAPE_ bits: front, back */
 
     /* Only if the kernel does the tests; the rasterizer usually does. */
     uint8_t depth_format;

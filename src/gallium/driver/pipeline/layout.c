@@ -41,6 +41,10 @@ void layout_link(struct vertex_layout *layout, const struct pipe_shader *produce
             mode = flat_colors ? IR_INTERPOLATE_FLAT : IR_INTERPOLATE_PERSPECTIVE;
         if (shader_writes(producer, input.location))
             layout_add(layout, input.location, mode);
+        if (consumer->ir.stage == PIPE_STAGE_PIXEL &&
+            ir_location_semantic(input.location) == IR_SEMANTIC_COLOR &&
+            shader_writes(producer, back_color_of(input.location)))
+            layout_add(layout, back_color_of(input.location), mode);
     }
 }
 

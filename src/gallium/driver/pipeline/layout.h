@@ -21,5 +21,11 @@ void layout_link(struct vertex_layout *layout, const struct pipe_shader *produce
 unsigned layout_add(struct vertex_layout *layout, ir_location location, unsigned mode);
 bool layout_check(const struct vertex_layout *layout);
 
+static inline ir_location back_color_of(ir_location color)
+{
+    return ir_locate(IR_SEMANTIC_BACK_COLOR, ir_location_index(color),
+                     ir_location_component(color));
+}
+
 /* The word that holds the location, or 0 if none does. */
 unsigned layout_find(const struct vertex_layout *layout, ir_location location);

@@ -22,6 +22,7 @@ struct pixel_stage {
     ir_value fragment;
     struct sample samples[PIPE_MAX_SAMPLES];
     unsigned sample_count; /* 1 if each is shaded by itself */
+    ir_value covered_part; /* of a smooth primitive; else IR_NONE */
     ir_variable discarded, passed_count;
 };
 
@@ -68,6 +69,11 @@ ir_value pixel_interpolate(const struct pixel_stage *pixel, ir_location location
 ir_value pixel_inverse_w(const struct pixel_stage *pixel, struct point point);
 /* The same bits as the rasterizer's depth, before clamping. */
 ir_value pixel_depth(const struct pixel_stage *pixel, struct point point);
+
+/* shape.c */
+
+/* Leaves alive the samples within stipple patterns and round outlines, and sets covered_part. */
+void pixel_apply_shapes(struct pixel_stage *pixel);
 
 /* depth_stencil.c */
 

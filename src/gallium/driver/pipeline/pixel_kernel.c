@@ -154,6 +154,8 @@ static void shade_samples(struct pixel_stage *pixel)
         pixel->samples[index].alive = pixel_covers(pixel, pixel->samples[index].index);
     if (key->masks_samples)
         apply_mask(pixel, pixel_output_value(pixel, offsetof(struct output_values, sample_mask)));
+    if (key->shapes[0] | key->shapes[1])
+        pixel_apply_shapes(pixel);
     fetch_triangle(pixel);
     if (key->tests_before_shader) {
         pixel_test_depth_stencil(pixel);
