@@ -11,6 +11,13 @@ enum pipe_output {
     PIPE_OUTPUT_CLIP_DISTANCE, /* four for each index */
     PIPE_OUTPUT_COLOR,
     PIPE_OUTPUT_TEXCOORD,
+    PIPE_OUTPUT_FOG,
+    PIPE_OUTPUT_PRIMITIVE, /* with `replaces_rasterizer`, one word of PIPE_PRIMITIVE_ fields */
+};
+
+enum {
+    PIPE_PRIMITIVE_CORNERS = 0x3f,        /* 1 for a point, 2 for a line, more for a polygon */
+    PIPE_PRIMITIVE_RESETS_STIPPLE = 0x40, /* a line that does not continue another */
 };
 
 struct pipe_stream_entry {
@@ -28,6 +35,12 @@ struct pipe_stream_output_state {
     uint32_t entry_count;
     uint32_t strides[PIPE_MAX_STREAM_OUTPUT_BUFFERS];
     uint32_t rasterized_stream;
+    /*
+     * Writes the points, lines and polygons that are left after clipping to the view volume,
+     * culling and fill modes, with the colours of their face. Such draws touch no pixel and no
+     * query, and ignore the render condition and `discard`.
+     */
+    bool replaces_rasterizer;
 };
 
 struct pipe_stream_output;

@@ -424,3 +424,38 @@ TEST(classic_points_are_discs_when_multisampled)
     pipe_delete_query(canvas.context, query);
     canvas_close(&canvas);
 }
+
+TEST(stream_output_can_list_what_would_be_rasterized)
+{
+    struct canvas canvas = canvas_open((struct canvas_options){.width = 4, .height = 4});
+    const struct pipe_stream_entry entries[] = {
+        {.output = PIPE_OUTPUT_PRIMITIVE, .component_count = 1},
+        {.output = PIPE_OUTPUT_POSITION, .component_count = 1, .offset = 4}};
+    struct pipe_stream_output *output = pipe_create_stream_output(
+        canvas.context,
+        &(struct pipe_stream_output_state){entries, 2, {8}, .replaces_rasterizer = true});
+    struct {
+        uint32_t primitive;
+        float x;
+    } seen[8] = {{0}};
+    struct pipe_resource *buffer = canvas_buffer(&canvas, seen, sizeof seen);
+    struct pipe_stream_target *target =
+        pipe_create_stream_target(canvas.context, buffer, 0, sizeof seen);
+    pipe_bind_stream_output(canvas.context, output);
+    pipe_bind_stream_targets(canvas.context, 1, &target);
+    canvas_rasterizer(&canvas, (struct pipe_rasterizer_state){.cull = PIPE_CULL_BACK});
+    /* The first loses its tip to the right side, and the second faces back. */
+    draw_corners(&canvas, PIPE_TRIANGLES,
+                 (const double[][2]){{0, 0}, {8, 2}, {0, 4}, {0, 0}, {0, 4}, {4, 2}}, 6);
+    assert_picture(&canvas, ".... .... .... ....");
+    assert_int_equal(pipe_stream_target_filled(canvas.context, target), 4 * 8);
+    assert_succeeds(pipe_read(canvas.context, &(struct pipe_transfer){.resource = buffer}, seen));
+    for (int corner = 0; corner < 4; corner++) {
+        assert_int_equal(seen[corner].primitive, 4);
+        assert_float_equal(seen[corner].x, (corner % 3 ? 1 : -1), 1e-6);
+    }
+    pipe_delete_stream_target(canvas.context, target);
+    pipe_delete_stream_output(canvas.context, output);
+    pipe_resource_release(buffer);
+    canvas_close(&canvas);
+}

@@ -40,9 +40,10 @@ static struct recorder open_recorder(void)
         vertices[index].color[0] = (float)index;
     canvas_vertices(&recorder.canvas, vertices, 70000);
     recorder.buffer = canvas_buffer(&recorder.canvas, NULL, ROOM);
-    bind_entries(&recorder.canvas,
-                 (struct pipe_stream_output_state){
-                     &(struct pipe_stream_entry){.index = 1, .component_count = 1}, 1, {4}, 0});
+    bind_entries(
+        &recorder.canvas,
+        (struct pipe_stream_output_state){
+            &(struct pipe_stream_entry){.index = 1, .component_count = 1}, 1, {4}, 0, false});
     rewind_recorder(&recorder, ROOM);
     return recorder;
 }
@@ -226,7 +227,7 @@ TEST(streams_go_to_their_own_buffers_and_leave_gaps_alone)
                   "add o0.x, v[0][1].x, l(0.75)\n emit_stream m2\n ret");
     struct pipe_stream_entry entries[] = {
         {.component_count = 1}, {.component_count = 1, .stream = 2, .buffer = 1, .offset = 4}};
-    bind_entries(&recorder.canvas, (struct pipe_stream_output_state){entries, 2, {4, 8}, 0});
+    bind_entries(&recorder.canvas, (struct pipe_stream_output_state){entries, 2, {4, 8}, 0, false});
     float values[9] = {9, 9, 9, 9, 9, 9, 9, 9, 9};
     struct pipe_resource *second = canvas_buffer(&recorder.canvas, values, sizeof values);
     struct pipe_stream_target *targets[] = {recorder.target,

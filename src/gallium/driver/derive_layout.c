@@ -43,6 +43,22 @@ static void add_sprite_coordinates(const struct pipe_context *context, struct ve
     }
 }
 
+static void add_captured(const struct pipe_context *context, struct vertex_layout *layout,
+                         const struct pipe_shader *producer, struct special_words *special)
+{
+    const struct stream_output *output = &context->stream_output;
+    for (unsigned index = 0; index < output->word_count; index++) {
+        ir_location location = output->words[index].location;
+        bool has_faces =
+            output->replaces_rasterizer && ir_location_semantic(location) == IR_SEMANTIC_COLOR;
+        unsigned mode = has_faces && context->rasterizer.flat_colors ? IR_INTERPOLATE_FLAT
+                                                                     : IR_INTERPOLATE_PERSPECTIVE;
+        special->captured[index] = add_if_written(layout, producer, location, mode);
+        if (has_faces)
+            add_if_written(layout, producer, back_color_of(location), mode);
+    }
+}
+
 static uint8_t add_shape_words(struct vertex_layout *layout)
 {
     unsigned first = layout->used;
@@ -76,8 +92,5 @@ void derive_special_words(const struct pipe_context *context, struct vertex_layo
         add_if_written(layout, producer, ir_locate(IR_SEMANTIC_LAYER, 0, 0), IR_INTERPOLATE_FLAT);
     special->viewport = add_if_written(layout, producer, ir_locate(IR_SEMANTIC_VIEWPORT, 0, 0),
                                        IR_INTERPOLATE_FLAT);
-    for (unsigned index = 0; index < context->stream_output.word_count; index++)
-        special->captured[index] =
-            add_if_written(layout, producer, context->stream_output.words[index].location,
-                           IR_INTERPOLATE_PERSPECTIVE);
+    add_captured(context, layout, producer, special);
 }

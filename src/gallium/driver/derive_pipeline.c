@@ -42,7 +42,8 @@ static bool derive_keys(struct pipe_context *context, struct kernel_key keys[PIP
         return false;
     struct pipe_shader **active = context->active;
     describe_vertex_fetch(context, &keys[PIPE_STAGE_VERTEX].vertex);
-    if (!derive_pixels(context, &keys[PIPE_STAGE_PIXEL].pixel, pipeline))
+    pipeline->is_listed = context->stream_output.replaces_rasterizer;
+    if (pipeline->is_listed || !derive_pixels(context, &keys[PIPE_STAGE_PIXEL].pixel, pipeline))
         active[PIPE_STAGE_PIXEL] = NULL;
     if (active[PIPE_STAGE_GEOMETRY]) {
         pipeline->geometry = active[PIPE_STAGE_GEOMETRY]->ir.geometry;

@@ -44,7 +44,10 @@ static struct viewport_state describe_viewport(const struct pipe_context *contex
         state.depth_range =
             (struct depth_range){fabsf(MIN(viewport->min_depth, viewport->max_depth)),
                                  fabsf(MAX(viewport->min_depth, viewport->max_depth))};
-    place_guard_band(&state);
+    if (context->stream_output.replaces_rasterizer)
+        remove_guard_band(&state);
+    else
+        place_guard_band(&state);
     return state;
 }
 

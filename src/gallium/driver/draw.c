@@ -83,7 +83,8 @@ bool pipe_draw(struct pipe_context *context, const struct pipe_draw_info *info)
 {
     if (!check_draw(context, info))
         return false;
-    if (info->count == 0 || context->skips_rendering)
+    if (info->count == 0 ||
+        (context->skips_rendering && !context->stream_output.replaces_rasterizer))
         return true;
     note_corners(context, info->topology);
     if (!open_scene(context) || !update_snapshots(context))

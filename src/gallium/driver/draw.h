@@ -38,6 +38,7 @@ struct pipeline {
     struct ir_geometry_info geometry;
     uint8_t streams; /* a bit for each that the geometry shader emits to */
     uint8_t shapes;  /* SHAPE_ bits of either face */
+    bool is_listed;  /* stream output replaces the rasterizer */
     struct early_depth early_depth;
     uint8_t color_targets; /* a bit for each that is written */
     bool uses_depth, uses_stencil, counts_samples;

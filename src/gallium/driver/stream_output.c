@@ -11,7 +11,7 @@ struct pipe_stream_output {
 
 static bool check_entry(const struct stream_output *output, const struct pipe_stream_entry *entry)
 {
-    if ((unsigned)entry->output > PIPE_OUTPUT_TEXCOORD || entry->index > UINT8_MAX ||
+    if ((unsigned)entry->output > PIPE_OUTPUT_PRIMITIVE || entry->index > UINT8_MAX ||
         entry->first_component > 3 || entry->component_count > 4 - entry->first_component)
         return error_invalid("a stream output entry names no shader output");
     if (entry->stream >= PIPE_MAX_STREAMS || entry->buffer >= PIPE_MAX_STREAM_OUTPUT_BUFFERS)
@@ -40,10 +40,13 @@ static bool describe_output(struct stream_output *output,
         [PIPE_OUTPUT_CLIP_DISTANCE] = IR_SEMANTIC_CLIP_DISTANCE,
         [PIPE_OUTPUT_COLOR] = IR_SEMANTIC_COLOR,
         [PIPE_OUTPUT_TEXCOORD] = IR_SEMANTIC_TEXCOORD,
+        [PIPE_OUTPUT_FOG] = IR_SEMANTIC_FOG,
+        [PIPE_OUTPUT_PRIMITIVE] = IR_SEMANTIC_COUNT,
     };
     if (state->rasterized_stream >= PIPE_MAX_STREAMS)
         return error_invalid("there is no stream %u to rasterize", state->rasterized_stream);
     output->rasterized_stream = state->rasterized_stream;
+    output->replaces_rasterizer = state->replaces_rasterizer;
     memcpy(output->strides, state->strides, sizeof output->strides);
     for (uint32_t index = 0; index < state->entry_count; index++) {
         const struct pipe_stream_entry *entry = &state->entries[index];

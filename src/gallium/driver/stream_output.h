@@ -21,6 +21,7 @@ struct stream_output {
     uint32_t strides[PIPE_MAX_STREAM_OUTPUT_BUFFERS];
     uint8_t buffers_of_stream[PIPE_MAX_STREAMS]; /* as bits */
     unsigned rasterized_stream;
+    bool replaces_rasterizer;
 };
 
 struct pipe_stream_target {

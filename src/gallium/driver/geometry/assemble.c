@@ -48,8 +48,8 @@ static bool is_line_strip(enum pipe_topology topology)
 
 bool draw_has_marks(const struct draw *draw)
 {
-    return (draw->topology >= PIPE_QUADS ||
-            (draw->pipeline->shapes & SHAPE_STIPPLED_LINE && is_line_strip(draw->topology))) &&
+    bool counts_stipple = draw->pipeline->shapes & SHAPE_STIPPLED_LINE || draw->pipeline->is_listed;
+    return (draw->topology >= PIPE_QUADS || (counts_stipple && is_line_strip(draw->topology))) &&
            !draw->pipeline->kernels[PIPE_STAGE_GEOMETRY];
 }
 

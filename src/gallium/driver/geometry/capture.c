@@ -25,6 +25,41 @@ bool capture_primitives(const struct batch *batch, struct primitives primitives,
     return true;
 }
 
+static uint32_t read_listed_word(const struct batch *batch, unsigned index, const uint32_t *vertex,
+                                 const uint32_t *provoking)
+{
+    ir_location location = batch->scene->streaming.output->words[index].location;
+    unsigned word = batch->draw->pipeline->special.captured[index];
+    if (batch->tags & TRIANGLE_BACK_FACING && ir_location_semantic(location) == IR_SEMANTIC_COLOR) {
+        unsigned back = layout_find(batch->layout, back_color_of(location));
+        word = back ? back : word;
+    }
+    if (!word)
+        return float_to_bits(ir_location_component(location) == 3 ? 1 : 0);
+    return (batch->layout->modes[word] == IR_INTERPOLATE_FLAT ? provoking : vertex)[word];
+}
+
+bool list_primitive(struct batch *batch, const uint32_t *corners, unsigned size, uint32_t provoking)
+{
+    const struct stream_output *output = batch->scene->streaming.output;
+    word_array *captured = &batch->job->captured;
+    if (!array_reserve(captured, 1 + (size_t)size * output->word_count))
+        return false;
+    uint32_t description =
+        size | (size == 2 && batch->stipple_counter == 0 ? PIPE_PRIMITIVE_RESETS_STIPPLE : 0);
+    batch->stipple_counter = 1;
+    captured->items[captured->count++] = size * PIPE_MAX_STREAMS + output->rasterized_stream;
+    for (unsigned corner = 0; corner < size; corner++) {
+        for (unsigned index = 0; index < output->word_count; index++)
+            captured->items[captured->count++] =
+                ir_location_semantic(output->words[index].location) == IR_SEMANTIC_COUNT
+                    ? description
+                    : read_listed_word(batch, index, batch_vertex(batch, corners[corner]),
+                                       batch_vertex(batch, provoking));
+    }
+    return true;
+}
+
 /* The bound targets that take the stream, as bits. */
 static uint32_t find_buffers(const struct streaming *streaming, unsigned stream)
 {
@@ -72,8 +107,10 @@ void geometry_job_write_streams(const struct geometry_job *job, const struct sce
         unsigned stream = header % PIPE_MAX_STREAMS, size = header / PIPE_MAX_STREAMS;
         uint32_t buffers = find_buffers(streaming, stream);
         bool fits = has_room(streaming, buffers, size);
-        counters->primitives_written[stream] += buffers && fits;
-        counters->primitives_dropped[stream] += !fits;
+        if (!streaming->output->replaces_rasterizer) {
+            counters->primitives_written[stream] += buffers && fits;
+            counters->primitives_dropped[stream] += !fits;
+        }
         for (unsigned vertex = 0; vertex < size;
              vertex++, position += streaming->output->word_count) {
             if (fits)

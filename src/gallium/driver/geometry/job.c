@@ -32,10 +32,11 @@ bool submit_primitives(struct batch *batch, struct primitives primitives, unsign
     struct geometry_job *job = batch->job;
     const struct stream_output *output = batch->scene->streaming.output;
     size_t triangles_before = job->triangles.count;
-    job->primitives_generated[stream] += primitives.count;
-    if (output && !capture_primitives(batch, primitives, stream))
+    bool is_listed = batch->draw->pipeline->is_listed;
+    job->primitives_generated[stream] += is_listed ? 0 : primitives.count;
+    if (output && !is_listed && !capture_primitives(batch, primitives, stream))
         return false;
-    if (!batch->draw->setup->rasterizer.discard &&
+    if ((is_listed || !batch->draw->setup->rasterizer.discard) &&
         stream == (output ? output->rasterized_stream : 0) && !draw_primitives(batch, primitives))
         return false;
     if (job->triangles.count == triangles_before)

@@ -138,6 +138,8 @@ static void make_rectangle(struct batch *batch, const struct line *line, uint32_
 
 bool draw_clipped_line(struct batch *batch, uint32_t from, uint32_t to, uint32_t provoking)
 {
+    if (batch->draw->pipeline->is_listed)
+        return list_primitive(batch, (const uint32_t[]){from, to}, 2, provoking);
     if (memcmp(batch_vertex(batch, from), batch_vertex(batch, to), 2 * sizeof(uint32_t)) == 0)
         return true;
     uint32_t first, *vertices = add_quadrilateral(batch, &first);

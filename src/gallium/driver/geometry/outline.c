@@ -1,4 +1,5 @@
-/* Triangles whose edges matter: their fill mode may be lines or points, or they are smooth. */
+/* Triangles whose edges matter: their fill mode may be lines or points, or they are smooth or
+ * listed. */
 #include <math.h>
 
 #include "driver/geometry/bias.h"
@@ -88,8 +89,10 @@ bool draw_outline(struct batch *batch, const uint32_t listed[3], unsigned marks)
 {
     const struct pipe_rasterizer_state *rasterizer = &batch->draw->setup->rasterizer;
     unsigned provoking = rasterizer->provoking_last ? 2 : 0;
+    bool is_listed = batch->draw->pipeline->is_listed;
+    bool is_listed_whole = is_listed && rasterizer_is_solid(rasterizer);
     /* Starting each triangle of a fan at the hub puts the polygon's edges in order. */
-    unsigned start = marks ? provoking : 0;
+    unsigned start = marks && !is_listed_whole ? provoking : 0;
     const uint32_t corners[3] = {listed[start], listed[(start + 1) % 3], listed[(start + 2) % 3]};
     unsigned edges = (marks & MARK_FOLLOWS ? 0 : 1) | 2 | (marks & MARK_PRECEDES ? 0 : 4);
     struct clipped polygon;
@@ -105,13 +108,15 @@ bool draw_outline(struct batch *batch, const uint32_t listed[3], unsigned marks)
     if (polygon.count == 0 || rasterizer->cull & (is_back ? PIPE_CULL_BACK : PIPE_CULL_FRONT))
         return true;
     enum pipe_fill fill = is_back ? rasterizer->fill_back : rasterizer->fill_front;
-    bool is_polygon =
-        fill == PIPE_FILL_SOLID && !(batch->draw->pipeline->shapes & SHAPE_SMOOTH_POLYGON);
+    bool is_polygon = fill == PIPE_FILL_SOLID && !is_listed &&
+                      !(batch->draw->pipeline->shapes & SHAPE_SMOOTH_POLYGON);
     if (!is_polygon && !(rasterizer->unbiased_fills >> fill & 1))
         add_bias(batch, &polygon, normal);
     if (!change_tags(batch, batch->tags | (is_back && !is_polygon ? TRIANGLE_BACK_FACING : 0),
                      is_polygon))
         return false;
+    if (is_listed && fill == PIPE_FILL_SOLID)
+        return list_primitive(batch, polygon.corners, polygon.count, polygon.corners[0]);
     for (unsigned corner = 0; corner < polygon.count; corner++) {
         if (!draw_corner(batch, &polygon, corner, fill))
             return false;

@@ -48,3 +48,9 @@ static inline void place_guard_band(struct viewport_state *viewport)
         viewport->band[axis * 2 + 1] = (GUARD_BAND_HIGH - viewport->translate[axis]) * 0x1p-26f;
     }
 }
+
+static inline void remove_guard_band(struct viewport_state *viewport)
+{
+    for (size_t side = 0; side < 4; side++)
+        viewport->band[side] = viewport->band_scale[side / 2] = 0.5f;
+}

@@ -47,6 +47,8 @@ bool draw_point(struct batch *batch, uint32_t offset)
 {
     if ((int32_t)batch_vertex(batch, offset)[VERTEX_X] == VERTEX_NEEDS_CLIPPING)
         return true;
+    if (batch->draw->pipeline->is_listed)
+        return list_primitive(batch, &offset, 1, offset);
     uint32_t first, *vertex = add_quadrilateral(batch, &first);
     if (!vertex)
         return false;

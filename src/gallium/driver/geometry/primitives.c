@@ -81,7 +81,7 @@ static bool copy_vertices(struct batch *batch, uint32_t corners[3], unsigned siz
 
 static bool is_plain(const struct draw *draw)
 {
-    return rasterizer_is_solid(&draw->setup->rasterizer) &&
+    return rasterizer_is_solid(&draw->setup->rasterizer) && !draw->pipeline->is_listed &&
            !(draw->pipeline->shapes & SHAPE_SMOOTH_POLYGON);
 }
 

@@ -27,6 +27,10 @@ bool submit_primitives(struct batch *batch, struct primitives primitives, unsign
 bool capture_primitives(const struct batch *batch, struct primitives primitives, unsigned stream);
 bool draw_primitives(struct batch *batch, struct primitives primitives);
 
+/* Takes the place of drawing, where stream output replaces the rasterizer. */
+bool list_primitive(struct batch *batch, const uint32_t *corners, unsigned size,
+                    uint32_t provoking);
+
 /* Fills in window positions. Unless `clipped`, it marks the vertices that need clipping. */
 SIMD_DECLARE(void, project_vertices, const struct batch *batch, uint32_t *vertices, size_t count,
              bool clipped);
