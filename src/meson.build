@@ -2,6 +2,7 @@
 subdir('util')
 subdir('gallium/format')
 subdir('gallium/compiler/ir')
+subdir('gallium/compiler/fixed')
 subdir('gallium/compiler/d3d')
 subdir('gallium/compiler/spirv')
 subdir('gallium/compiler/glsl')

@@ -37,7 +37,7 @@ static struct ir_function build(const char *version, const char *source)
         return kernel;
     }
     struct ir_builder *builder = ir_builder_create();
-    ir_inline(builder, &program->stages[PIPE_STAGE_VERTEX].ir.function, use_memory, NULL);
+    ir_inline(builder, &program->stages[PIPE_STAGE_VERTEX].shader.ir.function, use_memory, NULL);
     assert_true(ir_builder_finish(builder, &kernel));
     glsl_program_destroy(program);
     glsl_shader_destroy(shader);

@@ -1,7 +1,7 @@
 /* A shader's optimized IR, and what the pipeline needs to know about it. It never changes. */
 #pragma once
 
-#include "compiler/ir/shader.h"
+#include "driver/internal.h"
 #include "util/reference.h"
 
 #include <jitpipe/screen.h>
@@ -46,9 +46,7 @@ struct pipe_shader {
     struct pipe_shader *default_pixel_shader;
 };
 
-/* Takes over `ir`, on failure too. */
-struct pipe_shader *shader_create(struct ir_shader *ir);
-/* The same, with the function that the builder holds. */
+/* Like shader_create(), with the function that the builder holds. */
 struct pipe_shader *shader_finish(struct ir_builder *builder, struct ir_shader ir);
 void shader_release(struct pipe_shader *shader);
 /* Makes `*slot` an owner of `shader`, in place of what it owned. Either may be NULL. */

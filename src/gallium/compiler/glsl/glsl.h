@@ -1,7 +1,7 @@
 /* GLSL to IR, linked and described as OpenGL asks. Any thread may call. */
 #pragma once
 
-#include "compiler/ir/shader.h"
+#include "compiler/fixed/parameters.h"
 #include "util/array.h"
 
 enum {
@@ -18,17 +18,10 @@ enum {
     GLSL_MAX_TEXEL_OFFSET = 7,
 };
 
-/* Constant buffer slots, the same in every stage. */
+/* Constant buffer slots, the same in every stage. FIXED_BUFFER follows the last block. */
 enum {
     GLSL_DEFAULT_BUFFER,     /* the uniforms that are in no block */
     GLSL_FIRST_BLOCK_BUFFER, /* see glsl_stage.blocks */
-    GLSL_STATE_BUFFER = GLSL_FIRST_BLOCK_BUFFER + GLSL_MAX_BLOCKS,
-};
-
-/* What GLSL_STATE_BUFFER holds. Window y = 0 is the bottom row, as in gl_FragCoord. */
-struct glsl_state {
-    float near, far, difference; /* gl_DepthRange */
-    float height;                /* of the framebuffer, for origin_upper_left */
 };
 
 struct glsl_shader;
@@ -77,7 +70,7 @@ struct glsl_sampler {
 
 struct glsl_stage {
     bool present;
-    struct ir_shader ir; /* valid, not optimized; the caller may take it and leave zeros */
+    struct fixed_shader shader;       /* not optimized; the caller may take it and leave zeros */
     uint32_t blocks[GLSL_MAX_BLOCKS]; /* for each slot from the first block's, the block */
     unsigned block_count;
     struct glsl_sampler samplers[GLSL_MAX_SAMPLERS]; /* for each view, and its sampler */

@@ -131,7 +131,7 @@ void glsl_program_destroy(struct glsl_program *program)
     if (!program)
         return;
     for (unsigned i = 0; i < PIPE_STAGE_COUNT; i++)
-        ir_function_free(&program->stages[i].ir.function);
+        fixed_shader_free(&program->stages[i].shader);
     free_variables(&program->uniforms);
     free_variables(&program->attributes);
     free_variables(&program->outputs);

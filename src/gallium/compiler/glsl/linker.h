@@ -37,6 +37,7 @@ struct glsl_linked_stage {
     struct spirv_module module;
     ARRAY_OF(struct glsl_port) inputs, outputs;
     struct spirv_sampler samplers[GLSL_MAX_SAMPLERS];
+    struct fixed_parameters *parameters;
     unsigned generic_words; /* output locations given out so far */
 };
 

@@ -14,13 +14,14 @@ void glsl_add_output(struct glsl_linker *linker, struct glsl_linked_stage *stage
     glsl_require(linker, array_append(&stage->outputs, port));
 }
 
-static ir_value read_system_value(const struct spirv_module *module, struct ir_builder *builder,
+static ir_value read_system_value(const struct glsl_linked_stage *stage, struct ir_builder *builder,
                                   enum ir_system_value which)
 {
+    const struct spirv_module *module = &stage->module;
     ir_value value = ir_system_value(builder, which);
     if (which == IR_SYSTEM_PIXEL_Y && module->origin_upper_left) {
-        ir_value height = ir_uniform(builder, GLSL_STATE_BUFFER, ir_word(builder, 0),
-                                     offsetof(struct glsl_state, height));
+        struct fixed_builder fixed = {builder, stage->parameters};
+        ir_value height = fixed_read(fixed, FIXED_TARGET_SIZE, 0, 0).at[1];
         value = ir_fsub(builder, height, value);
     }
     if ((which == IR_SYSTEM_PIXEL_X || which == IR_SYSTEM_PIXEL_Y) && module->pixel_center_integer)
@@ -34,7 +35,7 @@ static void read_inputs(void *data, struct ir_builder *builder)
     for (size_t i = 0; i < stage->inputs.count; i++) {
         const struct glsl_port *port = &stage->inputs.items[i];
         ir_value value = port->kind == GLSL_PORT_SYSTEM_VALUE
-                             ? read_system_value(&stage->module, builder, port->where)
+                             ? read_system_value(stage, builder, port->where)
                              : ir_input(builder, port->where, ir_word(builder, port->vertex),
                                         port->interpolation);
         spirv_set(builder, port->variable, ir_word(builder, port->word), value);
@@ -60,6 +61,8 @@ void glsl_lower_stage(struct glsl_linker *linker, struct glsl_linked_stage *stag
                   GLSL_MAX_GEOMETRY_COMPONENTS);
     struct spirv_interface interface = {stage, read_inputs, write_outputs, stage->samplers,
                                         result->sampler_count};
-    result->ir.stage = stage->stage;
-    glsl_require(linker, spirv_lower(&stage->module, &interface, &result->ir));
+    result->shader.ir.stage = stage->stage;
+    stage->parameters = &result->shader.parameters;
+    glsl_require(linker, spirv_lower(&stage->module, &interface, &result->shader.ir));
+    glsl_require(linker, !stage->parameters->lacks_memory);
 }

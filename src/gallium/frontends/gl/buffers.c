@@ -29,7 +29,7 @@ bool buffer_for_binding(struct gl_context *gl, GLuint name, struct gl_buffer **b
     gl_names *names = &gl->shared->buffers;
     if ((*buffer = names_find(names, name)) || !name)
         return true;
-    if (!gl_is_es(gl) && !names_is_reserved(names, name))
+    if (gl_is_core(gl) && !names_is_reserved(names, name))
         return gl_fail(gl, GL_INVALID_OPERATION, "%u is not a name from glGenBuffers", name);
     if ((*buffer = object_create(gl, names, name, sizeof **buffer, destroy)))
         (*buffer)->usage = GL_STATIC_DRAW;
@@ -68,7 +68,7 @@ static void unbind(struct gl_context *gl, void *buffer)
         drop(gl, &drawing->blocks[index].buffer, buffer);
     for (unsigned index = 0; index < MAX_FEEDBACK_BUFFERS; index++)
         drop(gl, &drawing->feedback->ranges[index].buffer, buffer);
-    for (unsigned index = 0; index < GLSL_MAX_ATTRIBUTES; index++) {
+    for (unsigned index = 0; index < ARRAY_SLOT_COUNT; index++) {
         struct gl_attribute *attribute = &drawing->vertex_array->attributes[index];
         /* Its offset must never be taken for an address. */
         if (attribute->buffer == buffer)

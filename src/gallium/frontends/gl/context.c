@@ -1,24 +1,38 @@
 /* Contexts, the current one, and the way from an entry point into it. */
 #include <stdlib.h>
 
-#include "frontends/gl/drawing.h"
+#include "frontends/gl/legacy/legacy.h"
 #include "util/error.h"
 
-static _Thread_local struct gl_context *current;
+_Thread_local struct gl_context *gl_current;
 
-struct gl_context *gl_enter(const char *call, unsigned apis)
+bool gl_admit(struct gl_context *gl, const char *call, unsigned flags)
 {
-    struct gl_context *gl = current;
+    gl->call = call;
+    if (flags & CALL_IN_BEGIN || !gl->immediate.runs.count)
+        return true;
+    if (gl->is_in_begin)
+        return gl_fail(gl, GL_INVALID_OPERATION, "this is not allowed between glBegin and glEnd");
+    immediate_flush(gl);
+    return true;
+}
+
+struct gl_context *gl_enter(const char *call, unsigned flags)
+{
+    struct gl_context *gl = gl_current;
     if (!gl)
         return NULL;
-    gl->call = call;
-    if (!(gl->api & apis)) {
+    if (!(gl->api & flags)) {
+        gl->call = call;
         gl_fail(gl, GL_INVALID_OPERATION, "%s has no such function",
-                gl_is_es(gl) ? "OpenGL ES 3.0" : "the core profile");
+                gl_is_es(gl) ? "OpenGL ES 3.0" : "this profile");
         return NULL;
     }
     pthread_mutex_lock(&gl->shared->lock);
-    return gl;
+    if (gl_admit(gl, call, flags))
+        return gl;
+    gl_leave(gl);
+    return NULL;
 }
 
 void gl_leave(struct gl_context *gl)
@@ -55,10 +69,11 @@ static bool drawing_create(struct gl_context *gl)
         return false;
     object_assign(gl, &drawing->vertex_array, drawing->default_vertex_array);
     object_assign(gl, &drawing->feedback, drawing->default_feedback);
-    for (unsigned index = 0; index < GLSL_MAX_ATTRIBUTES; index++) {
-        drawing->current_values[index].floats[3] = 1;
-        drawing->current_formats[index] = PIPE_FORMAT_R32G32B32A32_FLOAT;
+    for (unsigned index = 0; index < VALUE_SLOT_COUNT; index++) {
+        drawing->current.values[index].floats[3] = 1;
+        drawing->current.formats[index] = PIPE_FORMAT_R32G32B32A32_FLOAT;
     }
+    legacy_reset(gl);
     return true;
 }
 
@@ -67,6 +82,10 @@ static void drawing_destroy(struct gl_context *gl)
     struct gl_drawing *drawing = gl->drawing;
     if (!drawing)
         return;
+    legacy_destroy(gl);
+    for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++)
+        object_release(gl, drawing->stages[stage]);
+    array_free(&drawing->parameter_values);
     object_release(gl, drawing->vertex_array);
     object_release(gl, drawing->default_vertex_array);
     object_release(gl, drawing->feedback);
@@ -127,7 +146,8 @@ void gl_context_destroy(struct gl_context *gl)
         object_release(gl, gl->buffers[target]);
     bool is_last = !--shared->context_count;
     gl_names *const lists[] = {&shared->buffers,  &shared->programs, &shared->syncs,
-                               &shared->textures, &shared->samplers, &shared->renderbuffers};
+                               &shared->textures, &shared->samplers, &shared->renderbuffers,
+                               &shared->lists};
     for (size_t index = 0; is_last && index < COUNT_OF(lists); index++)
         names_free(gl, lists[index]);
     pthread_mutex_unlock(&shared->lock);
@@ -142,12 +162,13 @@ void gl_context_destroy(struct gl_context *gl)
 void gl_make_current(struct gl_context *gl, const struct gl_drawable *draw,
                      const struct gl_drawable *read)
 {
-    if (current && current != gl)
-        pipe_flush(current->pipe);
-    current = gl;
+    if (gl_current && gl_current != gl)
+        pipe_flush(gl_context_pipe(gl_current));
+    gl_current = gl;
     if (!gl)
         return;
     pthread_mutex_lock(&gl->shared->lock);
+    immediate_flush(gl);
     images_set_drawables(gl, draw, read);
     pthread_mutex_unlock(&gl->shared->lock);
     gl->dirty |= DIRTY_FRAMEBUFFER;
@@ -160,6 +181,9 @@ void gl_make_current(struct gl_context *gl, const struct gl_drawable *draw,
 
 struct pipe_context *gl_context_pipe(struct gl_context *gl)
 {
+    pthread_mutex_lock(&gl->shared->lock);
+    immediate_flush(gl);
+    pthread_mutex_unlock(&gl->shared->lock);
     return gl->pipe;
 }
 
@@ -173,9 +197,9 @@ void api_Finish(struct gl_context *gl)
     gl_check(gl, pipe_finish(gl->pipe));
 }
 
-static const struct extension_list *extensions_of(const struct gl_context *gl)
+const struct extension_list *extensions_of(const struct gl_context *gl)
 {
-    return gl_is_es(gl) ? &gles2_extensions : &gl_extensions;
+    return gl_is_es(gl) ? &es_extensions : gl_is_core(gl) ? &core_extensions : &legacy_extensions;
 }
 
 const GLubyte *api_GetString(struct gl_context *gl, GLenum name)
@@ -184,11 +208,12 @@ const GLubyte *api_GetString(struct gl_context *gl, GLenum name)
     if (name == GL_VENDOR || name == GL_RENDERER)
         text = "jitpipe";
     else if (name == GL_VERSION)
-        text = gl_is_es(gl) ? "OpenGL ES 3.0 jitpipe " JITPIPE_VERSION
-                            : "3.3 (Core Profile) jitpipe " JITPIPE_VERSION;
+        text = gl_is_es(gl)       ? "OpenGL ES 3.0 jitpipe " JITPIPE_VERSION
+               : gl_is_legacy(gl) ? "3.3 (Compatibility Profile) jitpipe " JITPIPE_VERSION
+                                  : "3.3 (Core Profile) jitpipe " JITPIPE_VERSION;
     else if (name == GL_SHADING_LANGUAGE_VERSION)
         text = gl_is_es(gl) ? "OpenGL ES GLSL ES 3.00" : "3.30";
-    else if (name == GL_EXTENSIONS && gl_is_es(gl))
+    else if (name == GL_EXTENSIONS && !gl_is_core(gl))
         text = extensions_of(gl)->joined;
     else
         gl_fail_enum(gl, "name", name);

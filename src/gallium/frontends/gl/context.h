@@ -10,6 +10,8 @@
 #include "frontends/gl/debug.h"
 #include "frontends/gl/gl.h"
 #include "frontends/gl/images.h"
+#include "frontends/gl/legacy/lists.h"
+#include "frontends/gl/legacy/state.h"
 #include "frontends/gl/state.h"
 
 /* What the next draw must derive again. */
@@ -25,16 +27,26 @@ enum {
     DIRTY_BLEND = 1 << 8,
     DIRTY_VIEWPORT = 1 << 9,
     DIRTY_FEEDBACK = 1 << 10,
-    DIRTY_ALL = (1 << 11) - 1,
+    DIRTY_STAGES = 1 << 11,     /* what chooses a shader or its variant */
+    DIRTY_PARAMETERS = 1 << 12, /* fixed-function values that shaders read */
+    DIRTY_ALL = (1 << 13) - 1,
 };
 
 struct gl_shared {
     pthread_mutex_t lock;
     unsigned context_count;
-    gl_names buffers, programs, syncs, textures, samplers, renderbuffers;
+    gl_names buffers, programs, syncs, textures, samplers, renderbuffers, lists;
+};
+
+struct attribute_stack {
+    void *entries[ATTRIBUTE_STACK_DEPTH];
+    unsigned depth;
 };
 
 struct gl_context {
+    struct gl_state state;
+    struct gl_legacy legacy;
+
     struct pipe_screen *screen;
     struct pipe_context *pipe;
     struct gl_shared *shared;
@@ -45,12 +57,29 @@ struct gl_context {
     GLenum error;
     unsigned dirty;
 
-    struct gl_state state;
     struct gl_buffer *buffers[BUFFER_TARGET_COUNT];
     struct gl_images images;
     struct gl_debug debug;
     struct gl_drawing *drawing;
+
+    bool is_in_begin;
+    struct vertex_batch immediate;
+    struct gl_lists lists;
+    struct attribute_stack server_stack, client_stack;
+    struct gl_matrices matrices;
 };
+
+extern _Thread_local struct gl_context *gl_current;
+
+static inline bool gl_is_legacy(const struct gl_context *gl)
+{
+    return gl->api & GL_API_LEGACY;
+}
+
+static inline bool gl_is_core(const struct gl_context *gl)
+{
+    return gl->api == GL_API_CORE;
+}
 
 static inline bool gl_is_es(const struct gl_context *gl)
 {

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "frontends/gl/context.h"
+#include "frontends/gl/legacy/legacy.h"
 #include "util/debug.h"
 
 static bool matches(GLenum wanted, GLenum value)
@@ -215,6 +215,6 @@ void api_GetPointerv(struct gl_context *gl, GLenum pname, void **params)
         *params = (void *)gl->debug.callback;
     else if (pname == GL_DEBUG_CALLBACK_USER_PARAM)
         *params = (void *)gl->debug.user_data;
-    else
+    else if (!arrays_find_pointer(gl, pname, params))
         gl_fail_enum(gl, "name", pname);
 }

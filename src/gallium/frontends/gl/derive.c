@@ -6,8 +6,7 @@ static bool derive_rasterizer(struct gl_context *gl)
 {
     const struct gl_state *state = &gl->state;
     bool is_upside_down = state->clip_origin == GL_UPPER_LEFT;
-    enum pipe_fill fill = GL_FILL - state->polygon_mode;
-    bool is_offset = (bool[]){state->offset_fill, state->offset_line, state->offset_point}[fill];
+    const struct gl_legacy *legacy = &gl->legacy;
     struct pipe_rasterizer_state derived = {
         .cull = !state->cull                   ? PIPE_CULL_NONE
                 : state->cull_face == GL_FRONT ? PIPE_CULL_FRONT
@@ -15,25 +14,33 @@ static bool derive_rasterizer(struct gl_context *gl)
                                                : PIPE_CULL_BOTH,
         /* The pipe sees window y as pointing down. */
         .front_counterclockwise = (state->front_face == GL_CW) != is_upside_down,
-        .fill_front = fill,
-        .fill_back = fill,
+        .fill_front = GL_FILL - state->polygon_modes[0],
+        .fill_back = GL_FILL - state->polygon_modes[1],
         .discard = state->discard,
         .scissor = state->scissor_test,
         .provoking_last = state->provoking_vertex == GL_LAST_VERTEX_CONVENTION,
         .bottom_edge_rule = is_upside_down,
         .symmetric_depth = state->clip_depth_mode == GL_NEGATIVE_ONE_TO_ONE,
+        .ignored_clip_distances = (uint8_t)~clip_plane_mask(gl),
         .depth_clamp = state->depth_clamp,
         .depth_past_viewport = !state->depth_clamp,
-        .depth_bias = is_offset ? state->offset_units : 0,
-        .depth_bias_slope = is_offset ? state->offset_factor : 0,
-        .point_size = MIN(state->point_size, PIPE_MAX_POINT_SIZE),
-        .shader_point_size = state->program_point_size,
+        .depth_bias = state->offset_units,
+        .depth_bias_slope = state->offset_factor,
+        .unbiased_fills = !state->offset_fill << PIPE_FILL_SOLID |
+                          !state->offset_line << PIPE_FILL_LINES |
+                          !state->offset_point << PIPE_FILL_POINTS,
+        .flat_colors = legacy->lighting.shade_model == GL_FLAT,
+        .point_size = MIN(CLAMP(state->point_size, legacy->points.least, legacy->points.most),
+                          PIPE_MAX_POINT_SIZE),
+        .shader_point_size = state->program_point_size || gl->drawing->is_vertex_fixed,
+        .min_point_size = MIN(legacy->points.least, PIPE_MAX_POINT_SIZE),
+        .max_point_size = MIN(legacy->points.most, PIPE_MAX_POINT_SIZE),
         .sprite_flip = state->sprite_origin == GL_UPPER_LEFT,
         .line_width = MIN(state->line_width, PIPE_MAX_POINT_SIZE),
         .single_sample = !state->multisample,
     };
-    for (unsigned index = 0; index < PIPE_MAX_CLIP_DISTANCES; index++)
-        derived.ignored_clip_distances |= !state->clip_distances[index] << index;
+    for (unsigned unit = 0; legacy->on.point_sprite && unit < FIXED_MAX_TEXTURES; unit++)
+        derived.sprite_texcoords |= (uint32_t)legacy->points.replaces[unit] << unit;
     struct pipe_rasterizer *object = pipe_create_rasterizer(gl->pipe, &derived);
     pipe_bind_rasterizer(gl->pipe, object);
     pipe_delete_rasterizer(gl->pipe, object);
@@ -130,13 +137,6 @@ static bool derive_viewport(struct gl_context *gl)
     const struct pipe_rectangle scissor = {clamp_edge(box[0]), clamp_edge(box[1]),
                                            clamp_edge((int64_t)box[0] + box[2]),
                                            clamp_edge((int64_t)box[1] + box[3])};
-    const struct glsl_state values = {range[0], range[1], range[1] - range[0],
-                                      (float)gl->images.target.height};
-    const struct pipe_constant_buffer buffer = {.data = &values, .size = sizeof values};
-    for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
-        if (!pipe_set_constant_buffer(gl->pipe, stage, GLSL_STATE_BUFFER, &buffer))
-            return false;
-    }
     return pipe_set_viewports(gl->pipe, 0, 1, &viewport) &&
            pipe_set_scissors(gl->pipe, 0, 1, &scissor);
 }
@@ -168,23 +168,34 @@ static bool derive_blocks(struct gl_context *gl, enum pipe_stage stage,
     return true;
 }
 
-static bool derive_stage(struct gl_context *gl, enum pipe_stage stage, unsigned dirty)
+static bool derive_program(struct gl_context *gl, enum pipe_stage which, unsigned dirty)
 {
-    const struct gl_executable *executable = gl->drawing->executable;
-    const struct glsl_program *linked = executable->linked;
-    if (dirty & DIRTY_PROGRAM &&
-        !gl_check(gl, pipe_bind_shader(gl->pipe, stage, executable->shaders[stage])))
-        return false;
-    if (!executable->shaders[stage])
-        return true;
+    const struct glsl_program *linked = gl->drawing->executable->linked;
+    const struct glsl_stage *source = &linked->stages[which];
+    for (unsigned slot = 0; dirty & DIRTY_TEXTURES && slot < source->sampler_count; slot++)
+        gl->drawing->stages[which]->textures[slot] = (struct stage_texture){
+            linked->defaults.items[source->samplers[slot].offset / 4] % MAX_TEXTURE_UNITS,
+            source->samplers[slot].gl_type};
     const struct pipe_constant_buffer defaults = {.data = linked->defaults.items,
                                                   .size = (uint32_t)linked->defaults.count * 4};
-    if (dirty & DIRTY_UNIFORMS && defaults.size &&
-        !gl_check(gl, pipe_set_constant_buffer(gl->pipe, stage, GLSL_DEFAULT_BUFFER, &defaults)))
-        return false;
-    return (!(dirty & DIRTY_BLOCKS) || gl_check(gl, derive_blocks(gl, stage, linked))) &&
+    return (!(dirty & DIRTY_UNIFORMS) || !defaults.size ||
+            pipe_set_constant_buffer(gl->pipe, which, GLSL_DEFAULT_BUFFER, &defaults)) &&
+           (!(dirty & DIRTY_BLOCKS) || derive_blocks(gl, which, linked));
+}
+
+static bool derive_stage(struct gl_context *gl, enum pipe_stage which, unsigned dirty)
+{
+    const struct gl_drawing *drawing = gl->drawing;
+    const struct gl_stage *stage = drawing->stages[which];
+    if (!stage)
+        return true;
+    bool is_linked = drawing->executable && drawing->executable->stages[which] == stage;
+    return (!is_linked || gl_check(gl, derive_program(gl, which, dirty))) &&
+           (!(dirty & (DIRTY_PARAMETERS | DIRTY_VIEWPORT)) ||
+            parameters_bind(gl, which,
+                            &stage->variants.items[drawing->variants[which]].parameters)) &&
            (!(dirty & DIRTY_TEXTURES) ||
-            textures_bind_stage(gl, stage, &linked->stages[stage], linked->defaults.items));
+            textures_bind_stage(gl, which, stage->textures, stage->texture_count));
 }
 
 bool state_derive(struct gl_context *gl)
@@ -197,11 +208,15 @@ bool state_derive(struct gl_context *gl)
         {DIRTY_BLEND, derive_blend},           {DIRTY_VIEWPORT, derive_viewport},
         {DIRTY_FEEDBACK, derive_feedback},
     };
+    unsigned choosers = DIRTY_PROGRAM | DIRTY_STAGES | (gl_is_legacy(gl) ? DIRTY_TEXTURES : 0);
+    if (gl->dirty & choosers && !stages_choose(gl))
+        return false;
     if (gl->dirty & DIRTY_PROGRAM)
         gl->dirty |= DIRTY_UNIFORMS | DIRTY_BLOCKS | DIRTY_TEXTURES | DIRTY_VERTICES;
     unsigned dirty = gl->dirty;
     const char *cause;
-    if (dirty & DIRTY_TEXTURES && !executable_validate(gl->drawing->executable, &cause))
+    if (dirty & DIRTY_TEXTURES && gl->drawing->executable &&
+        !executable_validate(gl->drawing->executable, &cause))
         return gl_fail(gl, GL_INVALID_OPERATION, "%s", cause);
     for (size_t index = 0; index < COUNT_OF(parts); index++) {
         if (dirty & parts[index].bit && !gl_check(gl, parts[index].derive(gl)))

@@ -1,5 +1,5 @@
 /* Draw calls. */
-#include "frontends/gl/drawing.h"
+#include "frontends/gl/legacy/legacy.h"
 #include "frontends/gl/translate.h"
 
 struct draw_call {
@@ -15,25 +15,32 @@ static unsigned vertices_of(GLenum mode)
 {
     return mode == GL_POINTS                 ? 1
            : mode <= GL_LINE_STRIP           ? 2
-           : mode <= GL_TRIANGLE_FAN         ? 3
+           : mode <= GL_POLYGON              ? 3
            : mode <= GL_LINE_STRIP_ADJACENCY ? 4
                                              : 6;
 }
 
-static bool check_feedback(struct gl_context *gl, const struct draw_call *call)
+static bool check_feedback(struct gl_context *gl, GLenum mode)
+{
+    const struct gl_feedback *feedback = gl->drawing->feedback;
+    const struct gl_executable *executable = gl->drawing->executable;
+    unsigned vertices = vertices_of(mode);
+    unsigned made = executable->stages[PIPE_STAGE_GEOMETRY] ? executable->geometry.output_vertices
+                    : vertices > 3                          ? vertices / 2
+                                                            : vertices;
+    /* Strips and fans pass in ES too, as they do from 3.2 on; programs rely on that. */
+    return made == vertices_of(feedback->primitive) ||
+           gl_fail(gl, GL_INVALID_OPERATION, "the draw does not suit transform feedback's mode");
+}
+
+static bool check_room(struct gl_context *gl, const struct draw_call *call)
 {
     struct gl_feedback *feedback = gl->drawing->feedback;
-    const struct gl_executable *executable = gl->drawing->executable;
-    unsigned vertices = vertices_of(call->mode), wanted = vertices_of(feedback->primitive);
-    unsigned made = executable->shaders[PIPE_STAGE_GEOMETRY] ? executable->geometry.output_vertices
-                    : vertices > 3                           ? vertices / 2
-                                                             : vertices;
-    /* Strips and fans pass in ES too, as they do from 3.2 on; programs rely on that. */
-    if (made != wanted || (gl_is_es(gl) && call->indexed))
-        return gl_fail(gl, GL_INVALID_OPERATION,
-                       "the draw does not suit transform feedback's mode");
+    unsigned wanted = vertices_of(feedback->primitive);
     if (!gl_is_es(gl))
         return true;
+    if (call->indexed)
+        return gl_fail(gl, GL_INVALID_OPERATION, "transform feedback takes no indices");
     uint64_t count = (uint64_t)call->count;
     uint64_t primitives = count < wanted                      ? 0
                           : call->mode == feedback->primitive ? count / wanted
@@ -46,36 +53,51 @@ static bool check_feedback(struct gl_context *gl, const struct draw_call *call)
     return true;
 }
 
-/* False if there is nothing to draw, with or without an error. */
+static bool check_mode(struct gl_context *gl, GLenum mode)
+{
+    bool is_legacy = mode >= GL_QUADS && mode <= GL_POLYGON;
+    return mode <= GL_TRIANGLE_FAN ||
+           (is_legacy ? gl_is_legacy(gl) : mode <= GL_TRIANGLE_STRIP_ADJACENCY && !gl_is_es(gl)) ||
+           gl_fail_enum(gl, "mode", mode);
+}
+
+bool draw_check(struct gl_context *gl, GLenum mode)
+{
+    const struct gl_executable *executable = gl->drawing->executable;
+    if (!check_mode(gl, mode) || !framebuffer_bind_for_drawing(gl))
+        return false;
+    if (!executable)
+        return gl_is_legacy(gl);
+    if (executable->stages[PIPE_STAGE_GEOMETRY] &&
+        (executable->geometry.input_vertices != vertices_of(mode) ||
+         (mode >= GL_QUADS && mode <= GL_POLYGON)))
+        return gl_fail(gl, GL_INVALID_OPERATION,
+                       "the mode does not suit the geometry shader's input");
+    if (feedback_is_running(gl->drawing->feedback) && !check_feedback(gl, mode))
+        return false;
+    return executable->stages[PIPE_STAGE_VERTEX] || gl_is_legacy(gl);
+}
+
 static bool check_call(struct gl_context *gl, const struct draw_call *call)
 {
-    const struct gl_drawing *drawing = gl->drawing;
-    const struct gl_executable *executable = drawing->executable;
-    if (translate_topology(call->mode) < 0 || (gl_is_es(gl) && call->mode > GL_TRIANGLE_FAN))
-        return gl_fail_enum(gl, "mode", call->mode);
+    if (!check_mode(gl, call->mode))
+        return false;
     if (call->first < 0 || call->count < 0 || call->instances < 0)
         return gl_fail(gl, GL_INVALID_VALUE, "the first vertex or a count is negative");
     if (call->indexed && call->type != GL_UNSIGNED_BYTE && call->type != GL_UNSIGNED_SHORT &&
         call->type != GL_UNSIGNED_INT)
         return gl_fail_enum(gl, "type", call->type);
-    if (!gl_is_es(gl) && !drawing->vertex_array->object.name)
-        return gl_fail(gl, GL_INVALID_OPERATION, "the core profile needs a vertex array object");
-    if (!framebuffer_bind_for_drawing(gl) || !executable)
-        return false;
-    if (executable->shaders[PIPE_STAGE_GEOMETRY] &&
-        executable->geometry.input_vertices != vertices_of(call->mode))
-        return gl_fail(gl, GL_INVALID_OPERATION,
-                       "the mode does not suit the geometry shader's input");
-    if (feedback_is_running(drawing->feedback) && !check_feedback(gl, call))
-        return false;
-    return executable->shaders[PIPE_STAGE_VERTEX] && call->count && call->instances;
+    if (gl->lists.open && call->instances != 1)
+        return gl_fail(gl, GL_INVALID_OPERATION, "a list cannot hold instances");
+    return !gl_is_core(gl) || gl->drawing->vertex_array->object.name ||
+           gl_fail(gl, GL_INVALID_OPERATION, "the core profile needs a vertex array object");
 }
 
 static bool has_client_arrays(const struct gl_drawing *drawing)
 {
-    for (uint32_t mask = drawing->executable->linked->attribute_mask; mask;) {
+    for (uint32_t mask = drawing->attribute_mask; mask;) {
         const struct gl_attribute *attribute =
-            &drawing->vertex_array->attributes[take_lowest_bit(&mask)];
+            array_of_slot(drawing->vertex_array, take_lowest_bit(&mask));
         if (attribute->enabled && !attribute->buffer)
             return true;
     }
@@ -95,6 +117,8 @@ static void scan_indices(const struct pipe_draw_info *info, const char *indices,
         }
     }
     range[0] = MIN(range[0], range[1]);
+    for (unsigned end = 0; end < 2; end++)
+        range[end] = (uint32_t)CLAMP((int64_t)range[end] + info->base_vertex, 0, UINT32_MAX);
 }
 
 /* The vertices that a draw reads, where client arrays need to be copied. */
@@ -140,16 +164,33 @@ static bool describe_indices(struct gl_context *gl, const struct draw_call *call
     return (uintptr_t)call->indices < buffer->size;
 }
 
+void draw_submit(struct gl_context *gl, GLenum mode, struct pipe_draw_info info)
+{
+    info.topology = translate_topology(mode);
+    gl_check(gl, pipe_draw(gl->pipe, &info));
+}
+
+static bool has_positions(const struct gl_context *gl)
+{
+    return !gl->drawing->is_vertex_fixed || array_of_slot(gl->drawing->vertex_array, 0)->enabled;
+}
+
 static void draw(struct gl_context *gl, struct draw_call call)
 {
-    if (!check_call(gl, &call) || (gl->dirty && !state_derive(gl)))
+    if (!check_call(gl, &call))
         return;
-    struct pipe_draw_info info = {.topology = translate_topology(call.mode),
-                                  .first = (uint32_t)call.first,
+    struct pipe_draw_info info = {.first = (uint32_t)call.first,
                                   .count = (uint32_t)call.count,
                                   .instance_count = (uint32_t)call.instances};
+    bool has_vertices =
+        call.count && call.instances && (!call.indexed || describe_indices(gl, &call, &info));
+    if (gl->lists.open && has_vertices)
+        arrays_record(gl, call.mode, &info, call.indices);
+    if (gl->lists.only_compiles || !draw_check(gl, call.mode) ||
+        (feedback_is_running(gl->drawing->feedback) && !check_room(gl, &call)) || !has_vertices)
+        return;
     uint32_t range[2];
-    if ((call.indexed && !describe_indices(gl, &call, &info)) ||
+    if ((gl->dirty && !state_derive(gl)) || !has_positions(gl) ||
         (gl->dirty & DIRTY_VERTICES &&
          (!find_range(gl, &call, &info, range) ||
           !vertices_bind(gl, range[0], range[1], info.instance_count))))
@@ -161,7 +202,7 @@ static void draw(struct gl_context *gl, struct draw_call call)
         info.index_buffer = place.resource;
         info.index_offset = place.offset;
     }
-    gl_check(gl, pipe_draw(gl->pipe, &info));
+    draw_submit(gl, call.mode, info);
 }
 
 void api_DrawArraysInstanced(struct gl_context *gl, GLenum mode, GLint first, GLsizei count,

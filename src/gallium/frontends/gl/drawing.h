@@ -4,6 +4,8 @@
 #include "frontends/gl/context.h"
 #include "frontends/gl/dispatch.h"
 #include "frontends/gl/programs.h"
+#include "frontends/gl/stages.h"
+#include "util/table.h"
 
 enum {
     MAX_BLOCK_BINDINGS = 48,
@@ -37,9 +39,34 @@ struct gl_attribute {
 
 struct gl_vertex_array {
     struct gl_object object;
-    struct gl_attribute attributes[GLSL_MAX_ATTRIBUTES];
+    struct gl_attribute attributes[ARRAY_SLOT_COUNT];
     struct gl_buffer *indices;
 };
+
+static inline const struct gl_attribute *array_of_slot(const struct gl_vertex_array *array,
+                                                       unsigned slot)
+{
+    return &array->attributes[slot || array->attributes[0].enabled ? slot : SLOT_VERTEX_ARRAY];
+}
+
+static inline bool type_is_packed(GLenum type)
+{
+    return type == GL_INT_2_10_10_10_REV || type == GL_UNSIGNED_INT_2_10_10_10_REV;
+}
+
+/* Without pointer arithmetic, because it may be an offset from NULL. */
+static inline const void *pointer_at(const void *pointer, size_t offset)
+{
+    uintptr_t address = (uintptr_t)pointer + offset;
+    memcpy(&pointer, &address, sizeof pointer);
+    return pointer;
+}
+
+void array_set_pointer(struct gl_context *gl, unsigned slot, GLint size, GLenum type,
+                       enum attribute_kind kind, GLsizei stride, const void *pointer);
+/* Returns the format of four words in which a current value is kept. */
+enum pipe_format attribute_unpack(enum pipe_format format, GLenum type, const void *bytes,
+                                  union pipe_color *value);
 
 struct gl_feedback {
     struct gl_object object;
@@ -75,9 +102,18 @@ struct upload_buffer {
 struct gl_drawing {
     gl_names vertex_arrays, feedbacks, queries;
     struct gl_vertex_array *vertex_array, *default_vertex_array;
-    union pipe_color current_values[GLSL_MAX_ATTRIBUTES];
-    enum pipe_format current_formats[GLSL_MAX_ATTRIBUTES];
+    struct current_values current;
     struct upload_buffer upload;
+    const struct vertex_batch *batch; /* while it is drawn in place of the arrays */
+    struct pipe_vertex_buffer batch_place;
+
+    /* As stages_choose() left them */
+    struct gl_stage *stages[PIPE_STAGE_COUNT];
+    size_t variants[PIPE_STAGE_COUNT];
+    uint32_t attribute_mask;
+    bool is_vertex_fixed;
+    struct table fixed_stages; /* by the hash of their keys */
+    ARRAY_OF(union pipe_color) parameter_values;
 
     struct gl_program *program;
     struct gl_executable *executable;
@@ -102,11 +138,18 @@ bool upload(struct gl_context *gl, const void *bytes, size_t gap, size_t size,
 bool vertices_bind(struct gl_context *gl, uint32_t lowest, uint32_t highest, uint32_t instances);
 /* Gives the pipe all else that is dirty. */
 bool state_derive(struct gl_context *gl);
+/* Whether primitives of the mode can be drawn; if not, there may be an error. */
+bool draw_check(struct gl_context *gl, GLenum mode);
+/* The last step of every draw; it fills in the topology. */
+void draw_submit(struct gl_context *gl, GLenum mode, struct pipe_draw_info info);
 
 /* NULL, with an error, if the handle is no sync object. */
 struct gl_object *sync_require(struct gl_context *gl, const void *handle);
 /* The flag of glEnable(); NULL if the context's API has no such capability. */
 bool *switch_find(struct gl_context *gl, GLenum name, unsigned *dirty);
+/* Copies the flags of glPushAttrib()'s groups from a copy of the context's plain values. */
+void switches_restore(struct gl_context *gl, const char *saved, GLbitfield groups);
+const struct extension_list *extensions_of(const struct gl_context *gl);
 void state_reset(struct gl_state *state);
 /* glGet*() of implementation limits. False for other names. */
 bool limits_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer);

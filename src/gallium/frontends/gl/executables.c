@@ -1,7 +1,6 @@
 /* Linking a program into shaders of the pipe. */
 #include <stdlib.h>
 
-#include "driver/shader.h"
 #include "frontends/gl/drawing.h"
 #include "util/error.h"
 
@@ -16,7 +15,7 @@ static void destroy(struct gl_context *gl, struct gl_object *object)
 {
     struct gl_executable *executable = (struct gl_executable *)object;
     for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++)
-        pipe_delete_shader(gl->pipe, executable->shaders[stage]);
+        object_release(gl, executable->stages[stage]);
     pipe_delete_stream_output(gl->pipe, executable->stream_output);
     glsl_program_destroy(executable->linked);
     array_free(&executable->locations);
@@ -53,17 +52,18 @@ static struct glsl_program *link(struct gl_context *gl, struct gl_program *progr
     return linked;
 }
 
-static bool create_shaders(struct gl_executable *executable)
+/* The plain variant is made at once, so that a shader past the pipe's limits fails to link. */
+static bool create_stages(struct gl_context *gl, struct gl_executable *executable)
 {
-    executable->geometry = executable->linked->stages[PIPE_STAGE_GEOMETRY].ir.geometry;
-    for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
-        struct glsl_stage *source = &executable->linked->stages[stage];
+    executable->geometry = executable->linked->stages[PIPE_STAGE_GEOMETRY].shader.ir.geometry;
+    for (enum pipe_stage which = 0; which < PIPE_STAGE_COUNT; which++) {
+        struct glsl_stage *source = &executable->linked->stages[which];
         if (!source->present)
             continue;
-        executable->shaders[stage] = shader_create(&source->ir);
-        source->ir.function = (struct ir_function){0};
-        if (!executable->shaders[stage])
+        struct gl_stage *stage = executable->stages[which] = stage_create(gl, &source->shader);
+        if (!stage || !stage_find_variant(stage, &(struct fixed_finish_key){0}))
             return false;
+        stage->texture_count = source->sampler_count;
     }
     return true;
 }
@@ -115,7 +115,7 @@ struct gl_executable *executable_create(struct gl_context *gl, struct gl_program
         return NULL;
     }
     executable->linked = linked;
-    if (create_shaders(executable) && create_stream_output(gl, executable) &&
+    if (create_stages(gl, executable) && create_stream_output(gl, executable) &&
         number_uniforms(executable))
         return executable;
     log_set(&program->header.log, pipe_last_error()->message);

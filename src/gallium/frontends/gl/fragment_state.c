@@ -194,10 +194,16 @@ void api_ClearStencil(struct gl_context *gl, GLint s)
 
 void api_ClampColor(struct gl_context *gl, GLenum target, GLenum clamp)
 {
-    if (target != GL_CLAMP_READ_COLOR)
+    GLenum *field = target == GL_CLAMP_READ_COLOR       ? &gl->state.clamp_read_color
+                    : !gl_is_legacy(gl)                 ? NULL
+                    : target == GL_CLAMP_VERTEX_COLOR   ? &gl->legacy.lighting.clamp
+                    : target == GL_CLAMP_FRAGMENT_COLOR ? &gl->legacy.color.clamp
+                                                        : NULL;
+    gl->dirty |= DIRTY_STAGES | DIRTY_PARAMETERS | DIRTY_BLEND;
+    if (!field)
         gl_fail_enum(gl, "target", target);
     else if (clamp != GL_TRUE && clamp != GL_FALSE && clamp != GL_FIXED_ONLY)
         gl_fail_enum(gl, "mode", clamp);
     else
-        gl->state.clamp_read_color = clamp;
+        *field = clamp;
 }

@@ -1,29 +1,16 @@
 /* glGetIntegerv() and its kin. */
 #include <math.h>
 
-#include "frontends/gl/drawing.h"
+#include "frontends/gl/fields.h"
+#include "frontends/gl/legacy/legacy.h"
 #include "util/cpu.h"
-
-enum field_type {
-    FLAG,
-    INTEGER,
-    REAL,
-    NORMALIZED,
-    OBJECT,
-};
 
 enum {
     CORE = GL_API_CORE,
     BOTH = GL_API_CORE | GL_API_ES,
 };
 
-#define AT(member) offsetof(struct gl_context, member)
-
-static const struct field {
-    GLenum name;
-    uint8_t apis, type, count;
-    size_t offset;
-} fields[] = {
+static const struct field fields[] = {
     {GL_VIEWPORT, BOTH, INTEGER, 4, AT(state.viewport)},
     {GL_SCISSOR_BOX, BOTH, INTEGER, 4, AT(state.scissor)},
     {GL_DEPTH_RANGE, BOTH, NORMALIZED, 2, AT(state.depth_range)},
@@ -31,8 +18,7 @@ static const struct field {
     {GL_CLIP_DEPTH_MODE, CORE, INTEGER, 1, AT(state.clip_depth_mode)},
     {GL_CULL_FACE_MODE, BOTH, INTEGER, 1, AT(state.cull_face)},
     {GL_FRONT_FACE, BOTH, INTEGER, 1, AT(state.front_face)},
-    {GL_POLYGON_MODE, CORE, INTEGER, 1, AT(state.polygon_mode)},
-    {GL_POLYGON_MODE, CORE, INTEGER, 1, AT(state.polygon_mode)},
+    {GL_POLYGON_MODE, CORE, INTEGER, 2, AT(state.polygon_modes)},
     {GL_PROVOKING_VERTEX, CORE, INTEGER, 1, AT(state.provoking_vertex)},
     {GL_POINT_SPRITE_COORD_ORIGIN, CORE, INTEGER, 1, AT(state.sprite_origin)},
     {GL_LINE_WIDTH, BOTH, REAL, 1, AT(state.line_width)},
@@ -89,6 +75,7 @@ static const struct field {
     {GL_TEXTURE_BUFFER, CORE, OBJECT, 1, AT(buffers[BUFFER_TEXTURE])},
     {GL_UNIFORM_BUFFER_BINDING, BOTH, OBJECT, 1, AT(buffers[BUFFER_UNIFORM])},
     {GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, BOTH, OBJECT, 1, AT(buffers[BUFFER_FEEDBACK])},
+    {0},
 };
 
 static double read_field(const void *address, enum field_type type, unsigned index)
@@ -105,9 +92,10 @@ static double read_field(const void *address, enum field_type type, unsigned ind
     }
 }
 
-static bool fields_answer(const struct gl_context *gl, GLenum name, struct gl_answer *answer)
+bool fields_answer(const struct gl_context *gl, const struct field *table, GLenum name,
+                   struct gl_answer *answer)
 {
-    for (const struct field *field = fields; field < fields + COUNT_OF(fields); field++) {
+    for (const struct field *field = table; field->name; field++) {
         if (field->name != name || !(field->apis & gl->api))
             continue;
         answer->is_normalized = field->type == NORMALIZED;
@@ -134,7 +122,11 @@ static bool others_answer(struct gl_context *gl, GLenum name, struct gl_answer *
     case GL_TRANSFORM_FEEDBACK_PAUSED:
         return gl_is_es(gl) && answer_with(answer, drawing->feedback->paused);
     case GL_NUM_EXTENSIONS:
-        return answer_with(answer, gl_is_es(gl) ? gles2_extensions.count : gl_extensions.count);
+        return answer_with(answer, extensions_of(gl)->count);
+    case GL_CONTEXT_PROFILE_MASK:
+        return !gl_is_es(gl) &&
+               answer_with(answer, gl_is_core(gl) ? GL_CONTEXT_CORE_PROFILE_BIT
+                                                  : GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
     case GL_TIMESTAMP:
         return !gl_is_es(gl) && answer_with(answer, (double)cpu_nanoseconds());
     case GL_DEBUG_GROUP_STACK_DEPTH:
@@ -152,8 +144,9 @@ static bool others_answer(struct gl_context *gl, GLenum name, struct gl_answer *
 static struct gl_answer ask(struct gl_context *gl, GLenum name)
 {
     struct gl_answer answer = {0};
-    if (!fields_answer(gl, name, &answer) && !others_answer(gl, name, &answer) &&
-        !limits_answer(gl, name, &answer) && !images_answer(gl, name, &answer))
+    if (!fields_answer(gl, fields, name, &answer) && !others_answer(gl, name, &answer) &&
+        !limits_answer(gl, name, &answer) && !images_answer(gl, name, &answer) &&
+        !legacy_answer(gl, name, &answer))
         gl_fail_enum(gl, "name", name);
     return answer;
 }

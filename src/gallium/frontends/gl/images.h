@@ -14,6 +14,7 @@ enum {
 struct gl_target_info {
     uint32_t width, height, samples;
     bool has_depth, has_stencil;
+    bool has_floats, has_signs, has_integers, first_is_integer; /* of the colour buffers */
 };
 
 enum texture_kind {
@@ -42,6 +43,19 @@ enum sampled_type {
 struct gl_texture_unit {
     struct gl_texture *textures[KIND_COUNT]; /* NULL for the default one */
     struct gl_sampler *sampler;
+    GLfloat lod_bias;
+};
+
+/* What one of a shader's views reads. */
+struct stage_texture {
+    unsigned unit;
+    GLenum sampler_type; /* such as GL_SAMPLER_2D_SHADOW; 0 if the view is not used */
+};
+
+/* A unit's texture, as fixed function sees it. */
+struct unit_texture {
+    GLenum sampler_type, base;
+    bool compares;
 };
 
 struct gl_pixel_store {
@@ -75,9 +89,12 @@ void images_set_drawables(struct gl_context *gl, const struct gl_drawable *draw,
  * of the blend, depth, rasterizer and viewport state. False, with a GL error, if it is incomplete.
  */
 bool framebuffer_bind_for_drawing(struct gl_context *gl);
-/* Gives the pipe a stage's views and samplers. `defaults` is the default buffer. */
+/* Gives the pipe a stage's views and samplers. */
 bool textures_bind_stage(struct gl_context *gl, enum pipe_stage stage,
-                         const struct glsl_stage *shader, const uint32_t *defaults);
+                         const struct stage_texture *textures, unsigned count);
+/* False if it is incomplete. */
+bool texture_describe_unit(const struct gl_context *gl, unsigned unit, enum texture_kind kind,
+                           struct unit_texture *result);
 /* glGet*() of their bindings, limits, bit counts and pixel store. False, with no error, for others.
  */
 bool images_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer);

@@ -1,7 +1,8 @@
 entry_points = custom_target(
-  input: [get_option('gl_registry'), 'extensions.txt'],
+  input: [get_option('gl_registry'), 'extensions.txt', 'entry_families.py'],
   output: ['entry_points.h', 'entry_points.c'],
-  command: [find_program('generate_entry_points.py'), '@INPUT@', '@OUTPUT@'],
+  env: {'PYTHONDONTWRITEBYTECODE': '1'},
+  command: [find_program('generate_entry_points.py'), '@INPUT0@', '@INPUT1@', '@OUTPUT@'],
 )
 
 gl_sources = files(
@@ -18,11 +19,13 @@ gl_sources = files(
   'labels.c',
   'limits.c',
   'objects.c',
+  'parameters.c',
   'programs.c',
   'queries.c',
   'raster_state.c',
   'reflection.c',
   'shaders.c',
+  'stages.c',
   'switches.c',
   'syncs.c',
   'translate.c',
@@ -32,7 +35,8 @@ gl_sources = files(
 )
 
 subdir('images')
+subdir('legacy')
 
-gl_archive = static_library('gl', gl_sources, gl_image_sources, entry_points,
+gl_archive = static_library('gl', gl_sources, gl_image_sources, gl_legacy_sources, entry_points,
                             dependencies: [driver, glsl])
-gl = declare_dependency(link_with: gl_archive, sources: entry_points[0], dependencies: [driver, glsl])
+gl = declare_dependency(link_whole: gl_archive, sources: entry_points[0], dependencies: [driver, glsl])

@@ -90,6 +90,16 @@ void *object_create_named(struct gl_context *gl, gl_names *names, size_t size,
     return object_create(gl, names, unused_name(names), size, destroy);
 }
 
+bool names_put(struct gl_context *gl, gl_names *names, GLuint name, void *object)
+{
+    struct gl_name *entry = reserve(names, name);
+    if (!entry)
+        return gl_check(gl, false);
+    object_release(gl, entry->object);
+    entry->object = object;
+    return true;
+}
+
 void names_delete(struct gl_context *gl, gl_names *names, GLsizei count, const GLuint *list,
                   void (*unbind)(struct gl_context *gl, void *object))
 {

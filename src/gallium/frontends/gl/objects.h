@@ -31,6 +31,8 @@ void *object_create(struct gl_context *gl, gl_names *names, GLuint name, size_t 
 /* The same, under a name that is not in use. */
 void *object_create_named(struct gl_context *gl, gl_names *names, size_t size,
                           void (*destroy)(struct gl_context *gl, struct gl_object *object));
+/* Gives the name to the object, or only reserves it, and releases what had it. Records failure. */
+bool names_put(struct gl_context *gl, gl_names *names, GLuint name, void *object);
 /* For glDelete*: checks `count`, calls `unbind` (if not NULL) on each object, and frees the names.
  */
 void names_delete(struct gl_context *gl, gl_names *names, GLsizei count, const GLuint *list,

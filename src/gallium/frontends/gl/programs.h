@@ -29,7 +29,7 @@ struct uniform_location {
 struct gl_executable {
     struct gl_object object;
     struct glsl_program *linked;
-    struct pipe_shader *shaders[PIPE_STAGE_COUNT];
+    struct gl_stage *stages[PIPE_STAGE_COUNT];
     struct ir_geometry_info geometry;
     struct pipe_stream_output *stream_output; /* NULL if nothing is captured */
     ARRAY_OF(struct uniform_location) locations;

@@ -12,7 +12,7 @@ void state_reset(struct gl_state *state)
         .clip_depth_mode = GL_NEGATIVE_ONE_TO_ONE,
         .cull_face = GL_BACK,
         .front_face = GL_CCW,
-        .polygon_mode = GL_FILL,
+        .polygon_modes = {GL_FILL, GL_FILL},
         .provoking_vertex = GL_LAST_VERTEX_CONVENTION,
         .sprite_origin = GL_UPPER_LEFT,
         .line_width = 1,
@@ -53,7 +53,7 @@ static void set_size(struct gl_context *gl, GLfloat *field, GLfloat value, bool 
         gl_fail(gl, GL_INVALID_VALUE, "%g is out of range", value);
         return;
     }
-    gl->dirty |= DIRTY_RASTERIZER;
+    gl->dirty |= DIRTY_RASTERIZER | DIRTY_PARAMETERS;
     *field = value;
 }
 
@@ -117,10 +117,13 @@ void api_FrontFace(struct gl_context *gl, GLenum mode)
 
 void api_PolygonMode(struct gl_context *gl, GLenum face, GLenum mode)
 {
-    if (face != GL_FRONT_AND_BACK)
+    if (face != GL_FRONT_AND_BACK && !(gl_is_legacy(gl) && (face == GL_FRONT || face == GL_BACK))) {
         gl_fail_enum(gl, "face", face);
-    else
-        set_choice(gl, &gl->state.polygon_mode, mode, mode >= GL_POINT && mode <= GL_FILL);
+        return;
+    }
+    for (unsigned side = face == GL_BACK; side <= (face != GL_FRONT); side++)
+        set_choice(gl, &gl->state.polygon_modes[side], mode, mode >= GL_POINT && mode <= GL_FILL);
+    gl->dirty |= DIRTY_STAGES;
 }
 
 void api_ProvokingVertex(struct gl_context *gl, GLenum mode)
@@ -151,6 +154,10 @@ void api_PointParameterf(struct gl_context *gl, GLenum pname, GLfloat param)
 {
     if (pname == GL_POINT_FADE_THRESHOLD_SIZE)
         set_size(gl, &gl->state.point_fade_threshold, param, param >= 0);
+    else if (gl_is_legacy(gl) && (pname == GL_POINT_SIZE_MIN || pname == GL_POINT_SIZE_MAX))
+        set_size(gl,
+                 pname == GL_POINT_SIZE_MIN ? &gl->legacy.points.least : &gl->legacy.points.most,
+                 param, param >= 0);
     else if (pname == GL_POINT_SPRITE_COORD_ORIGIN)
         set_choice(gl, &gl->state.sprite_origin, (GLenum)CLAMP(param, 0, UINT16_MAX),
                    param == GL_LOWER_LEFT || param == GL_UPPER_LEFT);
@@ -160,7 +167,12 @@ void api_PointParameterf(struct gl_context *gl, GLenum pname, GLfloat param)
 
 void api_PointParameterfv(struct gl_context *gl, GLenum pname, const GLfloat *params)
 {
-    api_PointParameterf(gl, pname, *params);
+    if (pname != GL_POINT_DISTANCE_ATTENUATION || !gl_is_legacy(gl)) {
+        api_PointParameterf(gl, pname, *params);
+        return;
+    }
+    memcpy(gl->legacy.points.attenuation, params, sizeof gl->legacy.points.attenuation);
+    gl->dirty |= DIRTY_STAGES | DIRTY_PARAMETERS;
 }
 
 void api_PointParameteri(struct gl_context *gl, GLenum pname, GLint param)
@@ -170,7 +182,7 @@ void api_PointParameteri(struct gl_context *gl, GLenum pname, GLint param)
 
 void api_PointParameteriv(struct gl_context *gl, GLenum pname, const GLint *params)
 {
-    api_PointParameterf(gl, pname, (float)*params);
+    api_PointParameterfv(gl, pname, parameter_from_integers(pname, params, (GLfloat[4]){0}));
 }
 
 void api_PrimitiveRestartIndex(struct gl_context *gl, GLuint index)
@@ -180,16 +192,25 @@ void api_PrimitiveRestartIndex(struct gl_context *gl, GLuint index)
 
 void api_Hint(struct gl_context *gl, GLenum target, GLenum mode)
 {
-    struct gl_state *state = &gl->state;
-    GLenum *field = target == GL_FRAGMENT_SHADER_DERIVATIVE_HINT ? &state->derivative_hint
-                    : gl_is_es(gl)
-                        ? (target == GL_GENERATE_MIPMAP_HINT ? &state->mipmap_hint : NULL)
-                    : target == GL_LINE_SMOOTH_HINT         ? &state->line_hint
-                    : target == GL_POLYGON_SMOOTH_HINT      ? &state->polygon_hint
-                    : target == GL_TEXTURE_COMPRESSION_HINT ? &state->compression_hint
-                                                            : NULL;
-    if (field)
-        set_choice(gl, field, mode, mode >= GL_DONT_CARE && mode <= GL_NICEST);
-    else
-        gl_fail_enum(gl, "target", target);
+    const struct {
+        GLenum target;
+        unsigned apis;
+        GLenum *field;
+    } hints[] = {
+        {GL_FRAGMENT_SHADER_DERIVATIVE_HINT, GL_API_CORE | GL_API_ES, &gl->state.derivative_hint},
+        {GL_GENERATE_MIPMAP_HINT, GL_API_LEGACY | GL_API_ES, &gl->state.mipmap_hint},
+        {GL_LINE_SMOOTH_HINT, GL_API_CORE, &gl->state.line_hint},
+        {GL_POLYGON_SMOOTH_HINT, GL_API_CORE, &gl->state.polygon_hint},
+        {GL_TEXTURE_COMPRESSION_HINT, GL_API_CORE, &gl->state.compression_hint},
+        {GL_PERSPECTIVE_CORRECTION_HINT, GL_API_LEGACY, &gl->legacy.hints.perspective},
+        {GL_POINT_SMOOTH_HINT, GL_API_LEGACY, &gl->legacy.hints.point},
+        {GL_FOG_HINT, GL_API_LEGACY, &gl->legacy.hints.fog},
+    };
+    for (size_t index = 0; index < COUNT_OF(hints); index++) {
+        if (hints[index].target == target && hints[index].apis & gl->api) {
+            set_choice(gl, hints[index].field, mode, mode >= GL_DONT_CARE && mode <= GL_NICEST);
+            return;
+        }
+    }
+    gl_fail_enum(gl, "target", target);
 }

@@ -70,7 +70,7 @@ static GLint geometry_parameter(struct gl_context *gl, const struct gl_executabl
     static const GLint outputs[] = {0, GL_POINTS, GL_LINE_STRIP, GL_TRIANGLE_STRIP};
     if (gl_is_es(gl) || name < GL_GEOMETRY_VERTICES_OUT || name > GL_GEOMETRY_OUTPUT_TYPE)
         gl_fail_enum(gl, "name", name);
-    else if (!executable || !executable->shaders[PIPE_STAGE_GEOMETRY])
+    else if (!executable || !executable->stages[PIPE_STAGE_GEOMETRY])
         gl_fail(gl, GL_INVALID_OPERATION, "the program has no linked geometry shader");
     else
         return name == GL_GEOMETRY_VERTICES_OUT ? (GLint)executable->geometry.max_vertices

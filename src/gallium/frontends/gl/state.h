@@ -21,7 +21,7 @@ struct gl_state {
     GLint viewport[4], scissor[4];
     GLfloat depth_range[2];
     GLenum clip_origin, clip_depth_mode;
-    GLenum cull_face, front_face, polygon_mode, provoking_vertex, sprite_origin;
+    GLenum cull_face, front_face, polygon_modes[2], provoking_vertex, sprite_origin;
     GLfloat line_width, point_size, point_fade_threshold, offset_factor, offset_units;
     GLuint restart_index;
 

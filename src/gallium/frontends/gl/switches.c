@@ -1,55 +1,106 @@
 /* glEnable() and its kin. */
-#include "frontends/gl/drawing.h"
+#include "frontends/gl/fields.h"
+#include "frontends/gl/legacy/legacy.h"
 
 #define BOTH (GL_API_CORE | GL_API_ES)
-#define AT(member) offsetof(struct gl_context, member)
+#define KEYS (DIRTY_STAGES | DIRTY_PARAMETERS)
+#define SWITCH(name, apis, member, dirty, group)                                                   \
+    {                                                                                              \
+        name, apis, AT(member), sizeof(((struct gl_context *)0)->member), dirty, group             \
+    }
 
-static const struct {
+/* Several flags belong to the draw buffers, to the texture units, or else to consecutive names. */
+static const struct switch_row {
     GLenum name;
     unsigned apis;
-    size_t offset;
+    size_t offset, count;
     unsigned dirty;
+    GLbitfield group; /* of glPushAttrib(), besides GL_ENABLE_BIT */
 } switches[] = {
-    {GL_BLEND, BOTH, AT(state.blend), DIRTY_BLEND},
-    {GL_DEPTH_TEST, BOTH, AT(state.depth_test), DIRTY_DEPTH_STENCIL},
-    {GL_CULL_FACE, BOTH, AT(state.cull), DIRTY_RASTERIZER},
-    {GL_SCISSOR_TEST, BOTH, AT(state.scissor_test), DIRTY_RASTERIZER},
-    {GL_STENCIL_TEST, BOTH, AT(state.stencil_test), DIRTY_DEPTH_STENCIL},
-    {GL_DITHER, BOTH, AT(state.dither), 0},
-    {GL_POLYGON_OFFSET_FILL, BOTH, AT(state.offset_fill), DIRTY_RASTERIZER},
-    {GL_RASTERIZER_DISCARD, BOTH, AT(state.discard), DIRTY_RASTERIZER},
-    {GL_SAMPLE_ALPHA_TO_COVERAGE, BOTH, AT(state.alpha_to_coverage), DIRTY_BLEND},
-    {GL_SAMPLE_COVERAGE, BOTH, AT(state.sample_coverage), DIRTY_BLEND},
-    {GL_DEBUG_OUTPUT, BOTH, AT(debug.output), 0},
-    {GL_DEBUG_OUTPUT_SYNCHRONOUS, BOTH, AT(debug.synchronous), 0},
-    {GL_PRIMITIVE_RESTART_FIXED_INDEX, GL_API_ES, AT(state.restart_fixed_index), 0},
-    {GL_PRIMITIVE_RESTART, GL_API_CORE, AT(state.restart), 0},
-    {GL_DEPTH_CLAMP, GL_API_CORE, AT(state.depth_clamp), DIRTY_RASTERIZER},
-    {GL_COLOR_LOGIC_OP, GL_API_CORE, AT(state.logic), DIRTY_BLEND},
-    {GL_POLYGON_OFFSET_LINE, GL_API_CORE, AT(state.offset_line), DIRTY_RASTERIZER},
-    {GL_POLYGON_OFFSET_POINT, GL_API_CORE, AT(state.offset_point), DIRTY_RASTERIZER},
-    {GL_LINE_SMOOTH, GL_API_CORE, AT(state.line_smooth), 0},
-    {GL_POLYGON_SMOOTH, GL_API_CORE, AT(state.polygon_smooth), 0},
-    {GL_PROGRAM_POINT_SIZE, GL_API_CORE, AT(state.program_point_size), DIRTY_RASTERIZER},
-    {GL_FRAMEBUFFER_SRGB, GL_API_CORE, AT(state.framebuffer_srgb), DIRTY_FRAMEBUFFER},
-    {GL_TEXTURE_CUBE_MAP_SEAMLESS, GL_API_CORE, AT(state.seamless_cubes), DIRTY_TEXTURES},
-    {GL_MULTISAMPLE, GL_API_CORE, AT(state.multisample), DIRTY_RASTERIZER | DIRTY_BLEND},
-    {GL_SAMPLE_ALPHA_TO_ONE, GL_API_CORE, AT(state.alpha_to_one), DIRTY_BLEND},
-    {GL_SAMPLE_MASK, GL_API_CORE, AT(state.sample_masking), DIRTY_BLEND},
+    SWITCH(GL_BLEND, BOTH, state.blend, DIRTY_BLEND, GL_COLOR_BUFFER_BIT),
+    SWITCH(GL_DEPTH_TEST, BOTH, state.depth_test, DIRTY_DEPTH_STENCIL, GL_DEPTH_BUFFER_BIT),
+    SWITCH(GL_CULL_FACE, BOTH, state.cull, DIRTY_RASTERIZER, GL_POLYGON_BIT),
+    SWITCH(GL_SCISSOR_TEST, BOTH, state.scissor_test, DIRTY_RASTERIZER, GL_SCISSOR_BIT),
+    SWITCH(GL_STENCIL_TEST, BOTH, state.stencil_test, DIRTY_DEPTH_STENCIL, GL_STENCIL_BUFFER_BIT),
+    SWITCH(GL_DITHER, BOTH, state.dither, 0, GL_COLOR_BUFFER_BIT),
+    SWITCH(GL_POLYGON_OFFSET_FILL, BOTH, state.offset_fill, DIRTY_RASTERIZER, GL_POLYGON_BIT),
+    SWITCH(GL_RASTERIZER_DISCARD, BOTH, state.discard, DIRTY_RASTERIZER, 0),
+    SWITCH(GL_SAMPLE_ALPHA_TO_COVERAGE, BOTH, state.alpha_to_coverage, DIRTY_BLEND,
+           GL_MULTISAMPLE_BIT),
+    SWITCH(GL_SAMPLE_COVERAGE, BOTH, state.sample_coverage, DIRTY_BLEND, GL_MULTISAMPLE_BIT),
+    SWITCH(GL_DEBUG_OUTPUT, BOTH, debug.output, 0, 0),
+    SWITCH(GL_DEBUG_OUTPUT_SYNCHRONOUS, BOTH, debug.synchronous, 0, 0),
+    SWITCH(GL_PRIMITIVE_RESTART_FIXED_INDEX, GL_API_ES, state.restart_fixed_index, 0, 0),
+    SWITCH(GL_PRIMITIVE_RESTART, GL_API_CORE, state.restart, 0, 0),
+    SWITCH(GL_DEPTH_CLAMP, GL_API_CORE, state.depth_clamp, DIRTY_RASTERIZER, GL_TRANSFORM_BIT),
+    SWITCH(GL_COLOR_LOGIC_OP, GL_API_CORE, state.logic, DIRTY_BLEND, GL_COLOR_BUFFER_BIT),
+    SWITCH(GL_POLYGON_OFFSET_LINE, GL_API_CORE, state.offset_line, DIRTY_RASTERIZER,
+           GL_POLYGON_BIT),
+    SWITCH(GL_POLYGON_OFFSET_POINT, GL_API_CORE, state.offset_point, DIRTY_RASTERIZER,
+           GL_POLYGON_BIT),
+    SWITCH(GL_LINE_SMOOTH, GL_API_CORE, state.line_smooth, 0, GL_LINE_BIT),
+    SWITCH(GL_POLYGON_SMOOTH, GL_API_CORE, state.polygon_smooth, 0, GL_POLYGON_BIT),
+    SWITCH(GL_PROGRAM_POINT_SIZE, GL_API_CORE, state.program_point_size, DIRTY_RASTERIZER,
+           GL_ENABLE_BIT),
+    SWITCH(GL_FRAMEBUFFER_SRGB, GL_API_CORE, state.framebuffer_srgb, DIRTY_FRAMEBUFFER,
+           GL_COLOR_BUFFER_BIT),
+    SWITCH(GL_TEXTURE_CUBE_MAP_SEAMLESS, GL_API_CORE, state.seamless_cubes, DIRTY_TEXTURES, 0),
+    SWITCH(GL_MULTISAMPLE, GL_API_CORE, state.multisample, DIRTY_RASTERIZER | DIRTY_BLEND,
+           GL_MULTISAMPLE_BIT),
+    SWITCH(GL_SAMPLE_ALPHA_TO_ONE, GL_API_CORE, state.alpha_to_one, DIRTY_BLEND,
+           GL_MULTISAMPLE_BIT),
+    SWITCH(GL_SAMPLE_MASK, GL_API_CORE, state.sample_masking, DIRTY_BLEND, GL_MULTISAMPLE_BIT),
+    SWITCH(GL_CLIP_DISTANCE0, GL_API_CORE, state.clip_distances, DIRTY_RASTERIZER | KEYS,
+           GL_TRANSFORM_BIT),
+    SWITCH(GL_LIGHTING, GL_API_LEGACY, legacy.on.lighting, KEYS, GL_LIGHTING_BIT),
+    SWITCH(GL_LIGHT0, GL_API_LEGACY, legacy.on.lights, KEYS, GL_LIGHTING_BIT),
+    SWITCH(GL_COLOR_MATERIAL, GL_API_LEGACY, legacy.on.color_material, KEYS, GL_LIGHTING_BIT),
+    SWITCH(GL_NORMALIZE, GL_API_LEGACY, legacy.on.normalize, KEYS, GL_TRANSFORM_BIT),
+    SWITCH(GL_RESCALE_NORMAL, GL_API_LEGACY, legacy.on.rescale_normal, KEYS, GL_TRANSFORM_BIT),
+    SWITCH(GL_FOG, GL_API_LEGACY, legacy.on.fog, KEYS, GL_FOG_BIT),
+    SWITCH(GL_COLOR_SUM, GL_API_LEGACY, legacy.on.color_sum, KEYS, GL_FOG_BIT),
+    SWITCH(GL_ALPHA_TEST, GL_API_LEGACY, legacy.on.alpha_test, KEYS, GL_COLOR_BUFFER_BIT),
+    SWITCH(GL_INDEX_LOGIC_OP, GL_API_LEGACY, legacy.on.index_logic, 0, GL_COLOR_BUFFER_BIT),
+    SWITCH(GL_TEXTURE_1D, GL_API_LEGACY, legacy.on.textures[KIND_1D], KEYS, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_2D, GL_API_LEGACY, legacy.on.textures[KIND_2D], KEYS, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_3D, GL_API_LEGACY, legacy.on.textures[KIND_3D], KEYS, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_CUBE_MAP, GL_API_LEGACY, legacy.on.textures[KIND_CUBE], KEYS, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_RECTANGLE, GL_API_LEGACY, legacy.on.textures[KIND_RECTANGLE], KEYS,
+           GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_GEN_S, GL_API_LEGACY, legacy.on.generators[0], KEYS, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_GEN_T, GL_API_LEGACY, legacy.on.generators[1], KEYS, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_GEN_R, GL_API_LEGACY, legacy.on.generators[2], KEYS, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_GEN_Q, GL_API_LEGACY, legacy.on.generators[3], KEYS, GL_TEXTURE_BIT),
+    SWITCH(GL_POINT_SMOOTH, GL_API_LEGACY, legacy.on.point_smooth, DIRTY_RASTERIZER, GL_POINT_BIT),
+    SWITCH(GL_POINT_SPRITE, GL_API_LEGACY, legacy.on.point_sprite, DIRTY_RASTERIZER, GL_POINT_BIT),
+    SWITCH(GL_LINE_STIPPLE, GL_API_LEGACY, legacy.on.line_stipple, DIRTY_RASTERIZER, GL_LINE_BIT),
+    SWITCH(GL_POLYGON_STIPPLE, GL_API_LEGACY, legacy.on.polygon_stipple, DIRTY_RASTERIZER,
+           GL_POLYGON_BIT),
+    SWITCH(GL_VERTEX_PROGRAM_TWO_SIDE, GL_API_LEGACY, legacy.on.program_two_sided, KEYS,
+           GL_ENABLE_BIT),
 };
 
 bool *switch_find(struct gl_context *gl, GLenum name, unsigned *dirty)
 {
-    for (size_t index = 0; index < COUNT_OF(switches); index++) {
-        if (switches[index].name == name && switches[index].apis & gl->api) {
-            *dirty = switches[index].dirty;
-            return (bool *)((char *)gl + switches[index].offset);
-        }
+    for (const struct switch_row *row = switches; row < switches + COUNT_OF(switches); row++) {
+        bool is_by_unit = row->group == GL_TEXTURE_BIT;
+        if (name - row->name >= (is_by_unit || row->name == GL_BLEND ? 1 : row->count) ||
+            !(row->apis & gl->api))
+            continue;
+        int index = is_by_unit ? coordinate_unit(gl) : (int)(name - row->name);
+        *dirty = row->dirty;
+        return index < 0 ? NULL : (bool *)((char *)gl + row->offset) + index;
     }
-    *dirty = DIRTY_RASTERIZER;
-    GLenum distance = name - GL_CLIP_DISTANCE0;
-    return distance < PIPE_MAX_CLIP_DISTANCES && !gl_is_es(gl) ? &gl->state.clip_distances[distance]
-                                                               : NULL;
+    *dirty = DIRTY_VERTICES;
+    return client_switch_find(gl, name);
+}
+
+void switches_restore(struct gl_context *gl, const char *saved, GLbitfield groups)
+{
+    for (const struct switch_row *row = switches; row < switches + COUNT_OF(switches); row++) {
+        if (row->group && groups & (row->group | GL_ENABLE_BIT))
+            memcpy((char *)gl + row->offset, saved + row->offset, row->count);
+    }
 }
 
 static void set_switch(struct gl_context *gl, GLenum name, bool on)
@@ -60,6 +111,8 @@ static void set_switch(struct gl_context *gl, GLenum name, bool on)
         gl_fail_enum(gl, "capability", name);
         return;
     }
+    if (name == GL_COLOR_MATERIAL)
+        material_settle(gl);
     for (unsigned index = 0; index < (name == GL_BLEND ? PIPE_MAX_COLOR_TARGETS : 1); index++) {
         gl->dirty |= flags[index] != on ? dirty : 0;
         flags[index] = on;

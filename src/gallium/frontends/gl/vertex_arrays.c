@@ -1,11 +1,11 @@
 /* Vertex array objects, and the current values of attributes. */
 #include "format/format.h"
-#include "frontends/gl/drawing.h"
+#include "frontends/gl/legacy/legacy.h"
 
 static void destroy(struct gl_context *gl, struct gl_object *object)
 {
     struct gl_vertex_array *array = (struct gl_vertex_array *)object;
-    for (unsigned index = 0; index < GLSL_MAX_ATTRIBUTES; index++)
+    for (unsigned index = 0; index < ARRAY_SLOT_COUNT; index++)
         object_release(gl, array->attributes[index].buffer);
     object_release(gl, array->indices);
 }
@@ -14,9 +14,13 @@ struct gl_vertex_array *vertex_array_create(struct gl_context *gl, GLuint name)
 {
     struct gl_vertex_array *array =
         object_create(gl, name ? &gl->drawing->vertex_arrays : NULL, name, sizeof *array, destroy);
-    for (unsigned index = 0; array && index < GLSL_MAX_ATTRIBUTES; index++)
+    for (unsigned index = 0; array && index < ARRAY_SLOT_COUNT; index++)
         array->attributes[index] = (struct gl_attribute){
             .size = 4, .type = GL_FLOAT, .format = PIPE_FORMAT_R32G32B32A32_FLOAT};
+    for (unsigned slot = FIXED_ATTRIBUTE_NORMAL; array && slot <= FIXED_ATTRIBUTE_SECONDARY_COLOR;
+         slot += 2)
+        array->attributes[slot] = (struct gl_attribute){
+            .size = 3, .type = GL_FLOAT, .format = PIPE_FORMAT_R32G32B32_FLOAT};
     return array;
 }
 
@@ -62,17 +66,20 @@ static bool check_index(struct gl_context *gl, GLuint index)
            gl_fail(gl, GL_INVALID_VALUE, "there is no attribute %u", index);
 }
 
-static struct gl_attribute *attribute_to_change(struct gl_context *gl, GLuint index)
+static struct gl_attribute *slot_to_change(struct gl_context *gl, unsigned slot)
 {
     struct gl_vertex_array *array = gl->drawing->vertex_array;
-    if (!check_index(gl, index))
-        return NULL;
-    if (!gl_is_es(gl) && !array->object.name) {
+    if (gl_is_core(gl) && !array->object.name) {
         gl_fail(gl, GL_INVALID_OPERATION, "the core profile needs a vertex array object");
         return NULL;
     }
     gl->dirty |= DIRTY_VERTICES;
-    return &array->attributes[index];
+    return &array->attributes[slot];
+}
+
+static struct gl_attribute *attribute_to_change(struct gl_context *gl, GLuint index)
+{
+    return check_index(gl, index) ? slot_to_change(gl, index) : NULL;
 }
 
 void api_EnableVertexAttribArray(struct gl_context *gl, GLuint index)
@@ -94,11 +101,6 @@ void api_VertexAttribDivisor(struct gl_context *gl, GLuint index, GLuint divisor
     struct gl_attribute *attribute = attribute_to_change(gl, index);
     if (attribute)
         attribute->divisor = divisor;
-}
-
-static bool is_packed(GLenum type)
-{
-    return type == GL_INT_2_10_10_10_REV || type == GL_UNSIGNED_INT_2_10_10_10_REV;
 }
 
 /* The format of one component, which those of two to four follow; NONE for a bad type. */
@@ -139,11 +141,11 @@ static enum pipe_format choose_format(struct gl_context *gl, GLint size, GLenum 
         gl_fail_enum(gl, "type", type);
     else if (!is_bgra && (size < 1 || size > 4))
         gl_fail(gl, GL_INVALID_VALUE, "%d is no size of an attribute", size);
-    else if (!is_bgra && (!is_packed(type) || size == 4))
-        return is_packed(type) ? first : first + size - 1;
+    else if (!is_bgra && (!type_is_packed(type) || size == 4))
+        return type_is_packed(type) ? first : first + size - 1;
     else if (is_bgra && first == PIPE_FORMAT_R8_UNORM)
         return PIPE_FORMAT_B8G8R8A8_UNORM;
-    else if (is_bgra && is_packed(type) && kind == ATTRIBUTE_NORMALIZED)
+    else if (is_bgra && type_is_packed(type) && kind == ATTRIBUTE_NORMALIZED)
         return type == GL_INT_2_10_10_10_REV ? PIPE_FORMAT_B10G10R10A2_SNORM
                                              : PIPE_FORMAT_B10G10R10A2_UNORM;
     else
@@ -151,10 +153,10 @@ static enum pipe_format choose_format(struct gl_context *gl, GLint size, GLenum 
     return PIPE_FORMAT_NONE;
 }
 
-static void set_pointer(struct gl_context *gl, GLuint index, GLint size, GLenum type,
-                        enum attribute_kind kind, GLsizei stride, const void *pointer)
+void array_set_pointer(struct gl_context *gl, unsigned slot, GLint size, GLenum type,
+                       enum attribute_kind kind, GLsizei stride, const void *pointer)
 {
-    struct gl_attribute *attribute = attribute_to_change(gl, index);
+    struct gl_attribute *attribute = slot_to_change(gl, slot);
     enum pipe_format format = attribute ? choose_format(gl, size, type, kind) : PIPE_FORMAT_NONE;
     if (!format)
         return;
@@ -177,57 +179,63 @@ static void set_pointer(struct gl_context *gl, GLuint index, GLint size, GLenum 
 void api_VertexAttribPointer(struct gl_context *gl, GLuint index, GLint size, GLenum type,
                              GLboolean normalized, GLsizei stride, const void *pointer)
 {
-    set_pointer(gl, index, size, type, normalized ? ATTRIBUTE_NORMALIZED : ATTRIBUTE_SCALED, stride,
-                pointer);
+    if (check_index(gl, index))
+        array_set_pointer(gl, index, size, type,
+                          normalized ? ATTRIBUTE_NORMALIZED : ATTRIBUTE_SCALED, stride, pointer);
 }
 
 void api_VertexAttribIPointer(struct gl_context *gl, GLuint index, GLint size, GLenum type,
                               GLsizei stride, const void *pointer)
 {
-    set_pointer(gl, index, size, type, ATTRIBUTE_INTEGER, stride, pointer);
+    if (check_index(gl, index))
+        array_set_pointer(gl, index, size, type, ATTRIBUTE_INTEGER, stride, pointer);
 }
 
-static void set_current(struct gl_context *gl, GLuint index, enum pipe_format format,
-                        const void *bytes)
+enum pipe_format attribute_unpack(enum pipe_format format, GLenum type, const void *bytes,
+                                  union pipe_color *value)
 {
-    if (!check_index(gl, index))
-        return;
     const struct format_info *info = format_describe(format);
-    format_unpack(info, bytes, &gl->drawing->current_values[index]);
-    gl->drawing->current_formats[index] = !format_is_integer(info) ? PIPE_FORMAT_R32G32B32A32_FLOAT
-                                          : channel_is_signed(info->channels[0])
-                                              ? PIPE_FORMAT_R32G32B32A32_SINT
-                                              : PIPE_FORMAT_R32G32B32A32_UINT;
-    gl->dirty |= DIRTY_VERTICES;
+    GLfloat narrowed[4];
+    format_unpack(info, type == GL_DOUBLE ? narrow(bytes, info->bytes / 4, narrowed) : bytes,
+                  value);
+    return !format_is_integer(info)               ? PIPE_FORMAT_R32G32B32A32_FLOAT
+           : channel_is_signed(info->channels[0]) ? PIPE_FORMAT_R32G32B32A32_SINT
+                                                  : PIPE_FORMAT_R32G32B32A32_UINT;
 }
 
 void attribute_set(struct gl_context *gl, GLuint index, unsigned count, GLenum type,
                    enum attribute_kind kind, const void *values)
 {
-    float narrowed[4];
-    for (unsigned component = 0; type == GL_DOUBLE && component < count; component++)
-        narrowed[component] = (float)((const double *)values)[component];
-    set_current(gl, index, first_format(type, kind) + count - 1,
-                type == GL_DOUBLE ? narrowed : values);
+    union pipe_color value;
+    enum pipe_format format =
+        attribute_unpack(first_format(type, kind) + count - 1, type, values, &value);
+    if (check_index(gl, index))
+        attribute_submit(gl, index, format, value);
 }
 
-void attribute_set_packed(struct gl_context *gl, GLuint index, unsigned count, GLenum type,
+void attribute_set_packed(struct gl_context *gl, unsigned slot, unsigned count, GLenum type,
                           bool normalized, GLuint value)
 {
-    if (!is_packed(type)) {
+    if (!type_is_packed(type)) {
         gl_fail_enum(gl, "type", type);
         return;
     }
+    union pipe_color whole, given = {.floats[3] = 1};
     enum pipe_format format =
-        first_format(type, normalized ? ATTRIBUTE_NORMALIZED : ATTRIBUTE_SCALED);
-    union pipe_color color;
-    format_unpack(format_describe(format), &value, &color);
-    attribute_set(gl, index, count, GL_FLOAT, ATTRIBUTE_SCALED, color.floats);
+        attribute_unpack(first_format(type, normalized ? ATTRIBUTE_NORMALIZED : ATTRIBUTE_SCALED),
+                         type, &value, &whole);
+    memcpy(&given, &whole, count * sizeof(float));
+    if (slot < VALUE_SLOT_COUNT)
+        attribute_submit(gl, slot, format, given);
+    else
+        gl_fail(gl, GL_INVALID_VALUE, "there is no such attribute");
 }
 
 static struct gl_answer ask(struct gl_context *gl, GLuint index, GLenum name)
 {
-    if (!check_index(gl, index))
+    if (!check_index(gl, index) ||
+        (!index && name == GL_CURRENT_VERTEX_ATTRIB && gl_is_legacy(gl) &&
+         !gl_fail(gl, GL_INVALID_OPERATION, "the position has no current value")))
         return (struct gl_answer){0};
     const struct gl_attribute *attribute = &gl->drawing->vertex_array->attributes[index];
     const struct {
@@ -248,8 +256,8 @@ static struct gl_answer ask(struct gl_context *gl, GLuint index, GLenum name)
         if (rows[row].name == name)
             answer_with(&answer, rows[row].value);
     }
-    const union pipe_color *current = &gl->drawing->current_values[index];
-    bool is_float = gl->drawing->current_formats[index] == PIPE_FORMAT_R32G32B32A32_FLOAT;
+    const union pipe_color *current = &gl->drawing->current.values[index];
+    bool is_float = gl->drawing->current.formats[index] == PIPE_FORMAT_R32G32B32A32_FLOAT;
     for (unsigned component = 0; name == GL_CURRENT_VERTEX_ATTRIB && component < 4; component++)
         answer_with(&answer,
                     is_float ? (double)current->floats[component] : current->integers[component]);

@@ -39,20 +39,24 @@ bool upload(struct gl_context *gl, const void *bytes, size_t gap, size_t size,
     return true;
 }
 
-/* The pipe has no doubles, which only desktop OpenGL allows, and only in buffers. */
+/* The pipe has no doubles, which only desktop OpenGL allows. */
 static bool upload_doubles(struct gl_context *gl, const struct gl_attribute *attribute,
-                           struct pipe_vertex_buffer *place)
+                           size_t highest, struct pipe_vertex_buffer *place)
 {
     size_t components = (size_t)attribute->size, bytes = components * sizeof(double);
     size_t stride = attribute->stride ? (size_t)attribute->stride : bytes,
            offset = (uintptr_t)attribute->pointer;
-    size_t size = attribute->buffer->size;
+    size_t size = attribute->buffer ? attribute->buffer->size : highest * stride + bytes;
+    offset = attribute->buffer ? offset : 0;
     if (offset > size || bytes > size - offset)
         return true;
     size_t count = ((size - offset - bytes) / stride + 1) * components;
-    struct pipe_transfer transfer = {.resource = attribute->buffer->resource};
+    struct pipe_transfer transfer = {.resource =
+                                         attribute->buffer ? attribute->buffer->resource : NULL};
     float *floats = allocate(count, sizeof *floats);
-    const char *source = floats ? pipe_map(gl->pipe, &transfer, PIPE_MAP_READ) : NULL;
+    const char *source = !floats             ? NULL
+                         : attribute->buffer ? pipe_map(gl->pipe, &transfer, PIPE_MAP_READ)
+                                             : attribute->pointer;
     for (size_t index = 0; source && index < count; index++) {
         double value;
         memcpy(&value,
@@ -60,7 +64,7 @@ static bool upload_doubles(struct gl_context *gl, const struct gl_attribute *att
                sizeof value);
         floats[index] = (float)value;
     }
-    if (source)
+    if (source && attribute->buffer)
         pipe_unmap(gl->pipe, &transfer);
     place->stride = (uint32_t)(components * sizeof *floats);
     bool uploaded =
@@ -75,41 +79,59 @@ static bool locate_array(struct gl_context *gl, const struct gl_attribute *attri
     size_t bytes = format_describe(attribute->format)->bytes;
     size_t stride = place->stride =
         attribute->stride ? (uint32_t)attribute->stride : (uint32_t)bytes;
-    if (!attribute->buffer)
-        return !attribute->pointer ||
-               upload(gl, (const char *)attribute->pointer + lowest * stride, lowest * stride,
-                      (highest - lowest) * stride + bytes, place);
-    if (attribute->buffer->mapping)
-        return gl_fail(gl, GL_INVALID_OPERATION, "a vertex buffer is mapped");
+    if (attribute->buffer ? attribute->buffer->mapping != NULL : !attribute->pointer)
+        return !attribute->buffer || gl_fail(gl, GL_INVALID_OPERATION, "a vertex buffer is mapped");
     if (attribute->type == GL_DOUBLE)
-        return upload_doubles(gl, attribute, place);
+        return upload_doubles(gl, attribute, highest, place);
+    if (!attribute->buffer)
+        return upload(gl, (const char *)attribute->pointer + lowest * stride, lowest * stride,
+                      (highest - lowest) * stride + bytes, place);
     place->resource = attribute->buffer->resource;
     place->offset = (uint32_t)MIN((uintptr_t)attribute->pointer, attribute->buffer->size);
+    return true;
+}
+
+static bool locate_value(struct gl_context *gl, unsigned slot, struct pipe_vertex_element *element,
+                         struct pipe_vertex_buffer *place)
+{
+    const struct gl_drawing *drawing = gl->drawing;
+    const struct vertex_batch *batch = drawing->batch;
+    element->format = drawing->current.formats[slot];
+    if (!batch || (slot && !batch_has(batch, slot)))
+        return upload(gl, &drawing->current.values[slot], 0, sizeof(union pipe_color), place);
+    size_t position =
+        slot ? (size_t)((const uint8_t *)memchr(batch->slots, (int)slot, batch->slot_count) -
+                        batch->slots) +
+                   1
+             : 0;
+    element->offset = (uint32_t)(position * sizeof(union pipe_color));
+    *place = drawing->batch_place;
     return true;
 }
 
 bool vertices_bind(struct gl_context *gl, uint32_t lowest, uint32_t highest, uint32_t instances)
 {
     struct gl_drawing *drawing = gl->drawing;
-    struct pipe_vertex_element elements[GLSL_MAX_ATTRIBUTES] = {0};
+    struct pipe_vertex_element elements[FIXED_ATTRIBUTE_COUNT] = {0};
     unsigned count = 0;
     bool is_copied = false;
-    for (uint32_t mask = drawing->executable->linked->attribute_mask; mask;) {
+    for (uint32_t mask = drawing->attribute_mask; mask;) {
         unsigned index = take_lowest_bit(&mask);
-        const struct gl_attribute *attribute = &drawing->vertex_array->attributes[index];
+        bool is_material = drawing->is_vertex_fixed && index && index < FIXED_ATTRIBUTE_NORMAL;
+        const struct gl_attribute *attribute = array_of_slot(drawing->vertex_array, index);
         struct pipe_vertex_buffer place = {0};
         bool located;
-        if (attribute->enabled) {
+        elements[index].buffer = index;
+        if (attribute->enabled && !drawing->batch) {
             GLuint divisor = attribute->divisor;
             elements[index] = (struct pipe_vertex_element){attribute->format, index, 0, divisor};
             located = locate_array(gl, attribute, divisor ? 0 : lowest,
                                    divisor ? (instances - 1) / divisor : highest, &place);
             is_copied |= !attribute->buffer || attribute->type == GL_DOUBLE;
         } else {
-            elements[index] =
-                (struct pipe_vertex_element){drawing->current_formats[index], index, 0, 0};
-            located =
-                upload(gl, &drawing->current_values[index], 0, sizeof(union pipe_color), &place);
+            located = locate_value(
+                gl, is_material ? SLOT_MATERIAL + index - FIRST_MATERIAL_ELEMENT : index,
+                &elements[index], &place);
         }
         if (!located || !gl_check(gl, pipe_set_vertex_buffers(gl->pipe, index, 1, &place)))
             return false;

@@ -135,7 +135,6 @@ static struct pipe_sampler_state describe_sampler(const struct gl_context *gl,
                : minify >= GL_NEAREST_MIPMAP_LINEAR ? PIPE_MIP_LINEAR
                                                     : PIPE_MIP_NEAREST,
         .max_anisotropy = (uint32_t)fminf(sampling->anisotropy, PIPE_MAX_ANISOTROPY),
-        .lod_bias = fminf(fmaxf(sampling->lod_bias, -MAX_LOD_BIAS), MAX_LOD_BIAS),
         .clamp_lod = sampling->min_lod > 0 || sampling->max_lod < PIPE_MAX_TEXTURE_LEVELS,
         .min_lod = sampling->min_lod,
         .max_lod = sampling->max_lod,
@@ -161,6 +160,13 @@ static bool bind_buffer(struct gl_context *gl, enum pipe_stage stage, unsigned s
            pipe_bind_views(gl->pipe, stage, slot, 1, &texture->view);
 }
 
+static const struct sampling *sampling_of(const struct gl_context *gl, unsigned unit,
+                                          const struct gl_texture *texture)
+{
+    const struct gl_sampler *object = gl->images.units[unit].sampler;
+    return object ? &object->sampling : &texture->sampling;
+}
+
 static bool bind_slot(struct gl_context *gl, enum pipe_stage stage, unsigned slot, unsigned unit,
                       GLenum sampler_type)
 {
@@ -169,8 +175,7 @@ static bool bind_slot(struct gl_context *gl, enum pipe_stage stage, unsigned slo
     struct gl_texture *texture = texture_of_unit(gl, unit, kind);
     if (kind == KIND_BUFFER)
         return bind_buffer(gl, stage, slot, texture);
-    const struct gl_sampler *object = gl->images.units[unit].sampler;
-    const struct sampling *sampling = object ? &object->sampling : &texture->sampling;
+    const struct sampling *sampling = sampling_of(gl, unit, texture);
     struct pipe_sampler_state sampler_state = {.compare = type == SAMPLED_SHADOW};
     struct pipe_view *view;
     GLint first, last;
@@ -182,6 +187,8 @@ static bool bind_slot(struct gl_context *gl, enum pipe_stage stage, unsigned slo
         describe_view(gl, texture, sampling, first, last, &state);
         view = reuse_view(gl, texture, &state);
         sampler_state = describe_sampler(gl, sampling, kind, type);
+        float bias = sampling->lod_bias + gl->images.units[unit].lod_bias;
+        sampler_state.lod_bias = fminf(fmaxf(bias, -MAX_LOD_BIAS), MAX_LOD_BIAS);
     } else {
         view = find_stand_in(gl, kind, type);
     }
@@ -192,17 +199,33 @@ static bool bind_slot(struct gl_context *gl, enum pipe_stage stage, unsigned slo
     return succeeded;
 }
 
-bool textures_bind_stage(struct gl_context *gl, enum pipe_stage stage,
-                         const struct glsl_stage *shader, const uint32_t *defaults)
+bool texture_describe_unit(const struct gl_context *gl, unsigned unit, enum texture_kind kind,
+                           struct unit_texture *result)
 {
-    unsigned count = shader ? shader->sampler_count : 0, *bound = &gl->images.view_counts[stage];
+    const struct gl_texture *texture = texture_of_unit(gl, unit, kind);
+    const struct sampling *sampling = sampling_of(gl, unit, texture);
+    GLint first, last;
+    if (!find_levels(gl, texture, sampling, &first, &last))
+        return false;
+    const struct internal_format *format = &texture->images[0][first].format;
+    bool has_depth = format_describe(format->pipe)->has_depth;
+    result->compares = has_depth && sampling->compare_mode;
+    result->sampler_type = sampler_types[kind][result->compares ? SAMPLED_SHADOW : SAMPLED_FLOAT];
+    result->base = has_depth ? GL_LUMINANCE : format->base;
+    return true;
+}
+
+bool textures_bind_stage(struct gl_context *gl, enum pipe_stage stage,
+                         const struct stage_texture *textures, unsigned count)
+{
+    unsigned *bound = &gl->images.view_counts[stage];
     if (*bound > count)
         pipe_bind_views(gl->pipe, stage, count, *bound - count, NULL);
     *bound = count;
     for (unsigned slot = 0; slot < count; slot++) {
-        const struct glsl_sampler *sampler = &shader->samplers[slot];
-        unsigned unit = defaults[sampler->offset / sizeof *defaults] % MAX_TEXTURE_UNITS;
-        if (!gl_check(gl, bind_slot(gl, stage, slot, unit, sampler->gl_type)))
+        if (textures[slot].sampler_type &&
+            !gl_check(gl,
+                      bind_slot(gl, stage, slot, textures[slot].unit, textures[slot].sampler_type)))
             return false;
     }
     /* Gathering levels may have moved one that is being drawn to. */

@@ -116,6 +116,19 @@ static bool gather_cubes(struct gl_context *gl, const struct gl_framebuffer *fra
     return true;
 }
 
+static void describe_colors(const struct pipe_surface *colors, struct gl_target_info *target)
+{
+    for (unsigned index = 0; index < PIPE_MAX_COLOR_TARGETS; index++) {
+        if (!colors[index].resource)
+            continue;
+        const struct format_info *format = format_describe(colors[index].format);
+        target->has_integers |= format_is_integer(format);
+        target->first_is_integer |= format_is_integer(format) && index == 0;
+        target->has_floats |= !format_is_normalized(format);
+        target->has_signs |= channel_is_signed(format->channels[0]);
+    }
+}
+
 bool framebuffer_bind_for_drawing(struct gl_context *gl)
 {
     if (!(gl->dirty & DIRTY_FRAMEBUFFER))
@@ -125,8 +138,9 @@ bool framebuffer_bind_for_drawing(struct gl_context *gl)
     if (!framebuffer_check(gl, framebuffer, &shape) || !gather_cubes(gl, framebuffer))
         return false;
     struct gl_target_info target = {shape.width, shape.height, MAX(shape.samples, 1),
-                                    is_attached(&framebuffer->attachments[SLOT_DEPTH]),
-                                    is_attached(&framebuffer->attachments[SLOT_STENCIL])};
+                                    .has_depth = is_attached(&framebuffer->attachments[SLOT_DEPTH]),
+                                    .has_stencil =
+                                        is_attached(&framebuffer->attachments[SLOT_STENCIL])};
     struct pipe_framebuffer_state state = {
         shape.width, shape.height, shape.layers,
         .depth_stencil = surface_of(
@@ -136,9 +150,11 @@ bool framebuffer_bind_for_drawing(struct gl_context *gl)
             surface_of(gl, color_attachment(framebuffer, framebuffer->draw_buffers[index]));
     if (!gl_check(gl, pipe_set_framebuffer(gl->pipe, &state)))
         return false;
+    describe_colors(state.colors, &target);
     gl->images.target = target;
     gl->dirty &= ~DIRTY_FRAMEBUFFER;
-    gl->dirty |= DIRTY_BLEND | DIRTY_DEPTH_STENCIL | DIRTY_RASTERIZER | DIRTY_VIEWPORT;
+    gl->dirty |=
+        DIRTY_BLEND | DIRTY_DEPTH_STENCIL | DIRTY_RASTERIZER | DIRTY_VIEWPORT | DIRTY_STAGES;
     return true;
 }
 

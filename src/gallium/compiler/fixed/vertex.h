@@ -1,0 +1,22 @@
+/* What the parts of the fixed vertex stage share. Values that nothing uses cost nothing. */
+#pragma once
+
+#include "compiler/fixed/fixed.h"
+#include "compiler/ir/arithmetic.h"
+
+struct fixed_vertex {
+    struct fixed_builder builder;
+    const struct fixed_vertex_key *key;
+    struct fixed_vector object, eye, normal;
+};
+
+static inline struct fixed_vector fixed_attribute(const struct fixed_vertex *vertex,
+                                                  unsigned number)
+{
+    return fixed_input(vertex->builder.ir, IR_SEMANTIC_GENERIC, number, 0);
+}
+
+/* A zero vector stays one. */
+struct fixed_vector fixed_normalize(struct ir_builder *builder, struct fixed_vector vector);
+/* Writes the colours of both faces. */
+void fixed_light(const struct fixed_vertex *vertex);

@@ -1,0 +1,16 @@
+gl_legacy_sources = files(
+  'arguments.c',
+  'arrays.c',
+  'attribute_stack.c',
+  'batch.c',
+  'effects.c',
+  'handles.c',
+  'immediate.c',
+  'keys.c',
+  'lighting.c',
+  'list_vertices.c',
+  'lists.c',
+  'matrices.c',
+  'state.c',
+  'texturing.c',
+)
