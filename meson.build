@@ -17,8 +17,9 @@ private_folder = get_option('libdir') / 'jitpipe'
 
 subdir('include/jitpipe')
 subdir('src')
-# Here, so that it lies at the top of the build folder. `exec` needs the EGL library.
-jitpipe_command = executable('jitpipe', dependencies: cli, link_depends: libegl, install: true)
+# Here, so that it lies at the top of the build folder. `exec` needs the OpenGL libraries.
+jitpipe_command = executable('jitpipe', dependencies: cli, link_depends: [libegl, libglx, libosmesa],
+                             install: true)
 subdir('examples')
 subdir('tests')
 subdir('bench')

@@ -25,7 +25,10 @@ python_environment = test_environment + {'PYTHONPATH': meson.current_source_dir(
                                          'PYTHONDONTWRITEBYTECODE': '1',
                                          'JITPIPE': jitpipe_command.full_path()}
 subdir('cli')
+x_server = files('x_server.c')
 subdir('egl')
+subdir('glx')
+subdir('osmesa')
 subdir('gl')
 subdir('shaders')
 subdir('project')

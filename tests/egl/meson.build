@@ -1,4 +1,4 @@
-egl_tests = executable('egl_tests', 'client.c', 'test_api.c', 'test_windows.c',
+egl_tests = executable('egl_tests', 'client.c', 'test_api.c', 'test_windows.c', x_server,
                        dependencies: [test_support, threads, drm_headers, dependency('egl'),
                                       dependency('glesv2'), dependency('x11-xcb')])
 test('egl', jitpipe_command, args: ['exec', egl_tests], depends: libegl, protocol: 'tap',

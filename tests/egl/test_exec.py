@@ -37,4 +37,14 @@ def the_moderngl_example_draws_its_rings():
     assert len({pixels[index:index + 3] for index in range(0, len(pixels), 3)}) > 1000
 
 
+@case
+def the_pyopengl_example_lights_its_sphere_through_osmesa():
+    assert "jitpipe" in jitpipe("exec", ROOT / "examples/sphere.py", "sphere.ppm").stdout
+    pixels = Path("sphere.ppm").read_bytes().split(b"\n", 3)[3]
+    for row in range(48, 176, 8):
+        up = (127.5 - row) / 128 * 1.25
+        lambert = 0.6 * up + 0.8 * (1 - up * up) ** 0.5
+        assert abs(pixels[(row * 256 + 128) * 3] - 255 * (0.04 + 0.9 * lambert)) < 2, row
+
+
 main()

@@ -1,41 +1,16 @@
 /* Windows on an X server of the test's own, whose pixels are read back from that server. */
 #include <X11/Xlib-xcb.h>
-#include <X11/Xutil.h>
-#include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/prctl.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "egl/client.h"
+#include "x_server.h"
 
-static pid_t server;
 static Display *connection;
 static Window window;
 
 static int start_server(bool shares_memory)
 {
-    int ends[2];
-    if (pipe(ends) != 0 || (server = fork()) < 0)
+    if (!(connection = x_server_start(false, shares_memory)))
         return 1;
-    if (!server) {
-        prctl(PR_SET_PDEATHSIG, SIGTERM);
-        dup2(ends[1], STDOUT_FILENO);
-        execlp("Xvfb", "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "320x240x24",
-               "-extension", "GLX", shares_memory ? "+extension" : "-extension", "MIT-SHM", NULL);
-        _exit(127);
-    }
-    close(ends[1]);
-    char name[16] = ":";
-    FILE *announcement = fdopen(ends[0], "r");
-    bool started = fgets(name + 1, sizeof name - 1, announcement);
-    fclose(announcement);
-    name[strcspn(name, "\n")] = '\0';
-    if (!started || !(connection = XOpenDisplay(name)))
-        return 1;
-    setenv("DISPLAY", name, true);
     window = XCreateSimpleWindow(connection, DefaultRootWindow(connection), 0, 0, 70, 50, 0, 0, 0);
     XMapWindow(connection, window);
     XSync(connection, False);
@@ -57,20 +32,13 @@ static int without_shared_memory(void **state)
 static int stop_server(void **state)
 {
     (void)state;
-    unsetenv("DISPLAY");
-    XCloseDisplay(connection);
-    kill(server, SIGTERM);
-    return waitpid(server, NULL, 0) != server;
+    return x_server_stop(connection);
 }
 
-/* Rows count from the top. */
 static uint32_t shown_pixel(int x, int y)
 {
     assert_true(eglWaitNative(EGL_CORE_NATIVE_ENGINE));
-    XImage *image = XGetImage(connection, window, x, y, 1, 1, AllPlanes, ZPixmap);
-    uint32_t pixel = XGetPixel(image, 0, 0) & 0xffffff;
-    XDestroyImage(image);
-    return pixel;
+    return x_server_pixel(connection, window, x, y);
 }
 
 static void check_frame(EGLDisplay display, EGLSurface surface, int width, int height)

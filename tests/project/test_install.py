@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import tempfile
 from pathlib import Path
@@ -15,6 +16,11 @@ INSTALLED = tempfile.TemporaryDirectory()
 def installed(pattern):
     (path,) = Path(INSTALLED.name).rglob(pattern)
     return path
+
+
+def exports(library):
+    lines = execute("nm", "-D", "--defined-only", installed(library)).stdout.splitlines()
+    return [line.split()[-1] for line in lines]
 
 
 def flags(*kinds):
@@ -50,16 +56,24 @@ def each_header_stands_alone_in_c_and_cxx():
 
 @case
 def the_library_exports_only_its_api():
-    lines = execute("nm", "-D", "--defined-only", installed("libjitpipe.so")).stdout.splitlines()
-    names = [line.split()[-1] for line in lines]
+    names = exports("libjitpipe.so")
     assert "pipe_draw" in names
     assert_equal([name for name in names if not name.startswith("pipe_")], [])
 
 
 @case
-def the_egl_library_exports_only_its_entry_point():
-    symbols = execute("nm", "-D", "--defined-only", installed("libEGL_jitpipe.so.0")).stdout
-    assert_equal([line.split()[-1] for line in symbols.splitlines()], ["__egl_Main"])
+def the_opengl_libraries_export_only_their_apis():
+    assert_equal(exports("libEGL_jitpipe.so.0"), ["__egl_Main"])
+    assert_equal(exports("libGLX_jitpipe.so.0"), ["__glx_Main"])
+    names = exports("libOSMesa.so.8")
+    assert {"OSMesaMakeCurrent", "glBegin", "glActiveTextureARB"} <= set(names)
+    assert_equal([name for name in names if not re.match("OSMesa|gl[A-Z]", name)], [])
+
+
+@case
+def glx_and_osmesa_are_in_a_folder_of_their_own():
+    for library in ("libGLX_jitpipe.so.0", "libOSMesa.so.8"):
+        assert_equal(installed(library).parent.name, "jitpipe")
 
 
 @case

@@ -135,41 +135,76 @@ uint32_t x11_display_visual(const struct x11_display *display)
     return display->visual;
 }
 
+bool x11_display_can_show(const struct x11_display *display, uint32_t visual)
+{
+    const xcb_setup_t *setup = xcb_get_setup(display->connection);
+    for (xcb_screen_iterator_t screens = xcb_setup_roots_iterator(setup); screens.rem;
+         xcb_screen_next(&screens)) {
+        if (find_visual(setup, screens.data, visual))
+            return true;
+    }
+    return false;
+}
+
+uint32_t x11_display_new_id(struct x11_display *display)
+{
+    return xcb_generate_id(display->connection);
+}
+
 void x11_display_synchronize(struct x11_display *display)
 {
     xcb_connection_t *connection = display->connection;
     free(xcb_get_input_focus_reply(connection, xcb_get_input_focus(connection), NULL));
 }
 
-static bool check_window(xcb_connection_t *connection, xcb_window_t id)
-{
-    xcb_generic_error_t *error = NULL;
-    xcb_get_window_attributes_reply_t *attributes = xcb_get_window_attributes_reply(
-        connection, xcb_get_window_attributes(connection, id), &error);
-    free(error);
-    if (!attributes)
-        return error_invalid("%#x is not a window", id);
-    xcb_visualid_t visual = attributes->visual;
-    free(attributes);
-    const xcb_setup_t *setup = xcb_get_setup(connection);
-    for (xcb_screen_iterator_t screens = xcb_setup_roots_iterator(setup); screens.rem;
-         xcb_screen_next(&screens)) {
-        if (find_visual(setup, screens.data, visual))
-            return true;
-    }
-    return error_fail(PIPE_ERROR_UNSUPPORTED, "the window's visual is not 8-bit RGB");
-}
-
-struct x11_window *x11_window_create(struct x11_display *display, uint32_t id)
+uint32_t x11_display_visual_of(const struct x11_display *display, uint32_t window)
 {
     xcb_connection_t *connection = display->connection;
-    struct x11_window *window = check_window(connection, id) ? allocate(1, sizeof *window) : NULL;
+    xcb_generic_error_t *error = NULL;
+    xcb_get_window_attributes_reply_t *attributes = xcb_get_window_attributes_reply(
+        connection, xcb_get_window_attributes(connection, window), &error);
+    xcb_visualid_t visual = attributes ? attributes->visual : 0;
+    free(error);
+    free(attributes);
+    return visual;
+}
+
+static bool check_window(const struct x11_display *display, xcb_window_t id)
+{
+    xcb_visualid_t visual = x11_display_visual_of(display, id);
+    if (!visual)
+        return error_invalid("%#x is not a window", id);
+    return x11_display_can_show(display, visual) ||
+           error_fail(PIPE_ERROR_UNSUPPORTED, "the window's visual is not 8-bit RGB");
+}
+
+static struct x11_window *wrap_drawable(struct x11_display *display, xcb_drawable_t id)
+{
+    xcb_connection_t *connection = display->connection;
+    struct x11_window *window = allocate(1, sizeof *window);
     if (!window)
         return NULL;
     *window =
         (struct x11_window){.display = display, .id = id, .graphics = xcb_generate_id(connection)};
     ignore_error(connection, xcb_create_gc_checked(connection, window->graphics, id, 0, NULL));
     return window;
+}
+
+struct x11_window *x11_window_create(struct x11_display *display, uint32_t id)
+{
+    return check_window(display, id) ? wrap_drawable(display, id) : NULL;
+}
+
+struct x11_window *x11_window_from_pixmap(struct x11_display *display, uint32_t id)
+{
+    struct x11_window probe = {.display = display, .id = id};
+    uint32_t width, height;
+    if (!x11_window_measure(&probe, &width, &height))
+        return NULL;
+    if (probe.depth != 30 && stores_32_bits(xcb_get_setup(display->connection), probe.depth))
+        return wrap_drawable(display, id);
+    error_set(PIPE_ERROR_UNSUPPORTED, "the pixmap is not 8-bit RGB");
+    return NULL;
 }
 
 static void free_picture(struct x11_window *window)
@@ -236,6 +271,26 @@ uint8_t *x11_window_picture(struct x11_window *window, uint32_t width, uint32_t 
     if (window->display->can_share_memory)
         share_picture(window);
     return window->picture.bytes;
+}
+
+bool x11_window_fetch(struct x11_window *window, uint32_t width, uint32_t height)
+{
+    xcb_connection_t *connection = window->display->connection;
+    xcb_generic_error_t *error = NULL;
+    xcb_get_image_reply_t *image =
+        xcb_get_image_reply(connection,
+                            xcb_get_image(connection, XCB_IMAGE_FORMAT_Z_PIXMAP, window->id, 0, 0,
+                                          width, height, UINT32_MAX),
+                            &error);
+    free(error);
+    if (!image)
+        return error_invalid("drawable %#x cannot be read", window->id);
+    uint8_t *picture = x11_window_picture(window, width, height);
+    if (picture)
+        memcpy(picture, xcb_get_image_data(image),
+               MIN((size_t)xcb_get_image_data_length(image), (size_t)width * height * PIXEL_BYTES));
+    free(image);
+    return picture;
 }
 
 static void send_rows(const struct x11_window *window)

@@ -69,11 +69,7 @@ void egl_list_configs(struct egl_display *display)
         {0, 5, 6, 5, 0, .color_format = PIPE_FORMAT_B5G6R5_UNORM},
     };
     static const struct egl_config depths[] = {
-        {.depth_stencil_format = PIPE_FORMAT_NONE},
-        {.depth = 16, .depth_stencil_format = PIPE_FORMAT_D16_UNORM},
-        {.depth = 24, .depth_stencil_format = PIPE_FORMAT_D24_UNORM_X8},
-        {.depth = 24, .stencil = 8, .depth_stencil_format = PIPE_FORMAT_D24_UNORM_S8_UINT},
-    };
+        {0}, {.depth = 16}, {.depth = 24}, {.depth = 24, .stencil = 8}};
     _Static_assert(2 * COUNT_OF(colors) * COUNT_OF(depths) == EGL_MAX_CONFIGS, "one of each");
     for (unsigned index = 0; index < EGL_MAX_CONFIGS; index++) {
         const struct egl_config *depth = &depths[index % COUNT_OF(depths)];
@@ -82,7 +78,7 @@ void egl_list_configs(struct egl_display *display)
         config->id = (EGLint)index + 1;
         config->depth = depth->depth;
         config->stencil = depth->stencil;
-        config->depth_stencil_format = depth->depth_stencil_format;
+        config->depth_stencil_format = drawable_depth_format(depth->depth, depth->stencil);
         config->samples = index < EGL_MAX_CONFIGS / 2 ? 0 : PIPE_MAX_SAMPLES;
         config->visual = display->x11 && config->red == 8 ? x11_display_visual(display->x11) : 0;
     }

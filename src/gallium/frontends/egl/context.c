@@ -68,18 +68,9 @@ static enum gl_api choose_api(const struct context_wishes *wishes, bool desktop)
     if (wishes->flags & EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR ||
         wishes->reset_strategy != EGL_NO_RESET_NOTIFICATION)
         return 0;
-    if (!desktop)
-        return (wishes->major == 2 || wishes->major == 3) && wishes->minor == 0 ? GL_API_ES : 0;
-    static const int last_minors[] = {-1, 5, 1, 3};
-    bool forward = wishes->flags & EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR;
-    if (wishes->major < (forward ? 3 : 1) || wishes->major > 3 || wishes->minor < 0 ||
-        wishes->minor > last_minors[wishes->major])
-        return 0;
-    if (wishes->major < 3 || wishes->minor < 2)
-        return forward ? GL_API_CORE : GL_API_COMPATIBILITY;
-    return wishes->profile == EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT            ? GL_API_CORE
-           : wishes->profile == EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT ? GL_API_COMPATIBILITY
-                                                                             : 0;
+    return version_choose_api(&(struct version_request){
+        wishes->major, wishes->minor, desktop ? wishes->profile & ~PROFILE_ES : PROFILE_ES,
+        wishes->flags & EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR});
 }
 
 static bool read_request(EGLenum api, const EGLint *list, struct gl_context_request *request)
@@ -115,7 +106,7 @@ EGLContext eglCreateContext(EGLDisplay dpy, EGLConfig config, EGLContext share_c
         return egl_fail_null(EGL_BAD_MATCH);
     request.share = share ? share->gl : NULL;
     struct egl_context *context = allocate(1, sizeof *context);
-    if (!context || !(context->gl = gl_context_create(egl_screen(), &request))) {
+    if (!context || !(context->gl = gl_context_create(platform_screen(), &request))) {
         free(context);
         return egl_fail_null(EGL_BAD_ALLOC);
     }
@@ -132,8 +123,8 @@ EGLBoolean eglDestroyContext(EGLDisplay dpy, EGLContext ctx)
 
 void egl_bind_drawables(const struct egl_context *context)
 {
-    gl_make_current(context->gl, context->draw ? &context->draw->drawable : NULL,
-                    context->read ? &context->read->drawable : NULL);
+    gl_make_current(context->gl, context->draw ? &context->draw->drawable.gl : NULL,
+                    context->read ? &context->read->drawable.gl : NULL);
 }
 
 static void release_current(void)
@@ -184,7 +175,7 @@ static void make_current(struct egl_context *context, struct egl_surface *draw,
         draw->context = read->context = context;
     }
     egl_bind_drawables(context);
-    egl_prepare_for_exit();
+    platform_prepare_for_exit();
 }
 
 EGLBoolean eglMakeCurrent(EGLDisplay dpy, EGLSurface draw, EGLSurface read, EGLContext ctx)

@@ -115,12 +115,12 @@ EGLBoolean eglInitialize(EGLDisplay dpy, EGLint *major, EGLint *minor)
     if (!display)
         return false;
     if (!display->initialized) {
-        if (!egl_screen() || (!display->x11 && !open_window_system(display)))
+        if (!platform_screen() || (!display->x11 && !open_window_system(display)))
             return egl_fail(EGL_NOT_INITIALIZED);
         egl_list_configs(display);
         display->initialized = true;
     }
-    egl_prepare_for_exit();
+    platform_prepare_for_exit();
     if (major)
         *major = 1;
     if (minor)

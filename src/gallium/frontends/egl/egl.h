@@ -7,8 +7,7 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 
-#include "frontends/gl/gl.h"
-#include "util/basics.h"
+#include "frontends/platform/platform.h"
 
 enum {
     EGL_MAX_CONFIGS = 24,
@@ -52,11 +51,10 @@ struct egl_object {
 struct egl_surface {
     struct egl_object object;
     const struct egl_config *config;
-    struct gl_drawable drawable;
+    struct drawable drawable;
     struct egl_context *context; /* that it is current with */
     struct x11_window *window;   /* NULL for a pbuffer */
     uint32_t window_id;
-    struct pipe_resource *resolved; /* a multisampled window's picture */
     EGLint colorspace, render_buffer, swap_behavior, mipmap_level, multisample_resolve;
     bool largest;
 };
@@ -84,11 +82,6 @@ void egl_set_error(EGLint error);
 /* Macros, so that static analysis sees the result. */
 #define egl_fail(error) (egl_set_error(error), false)
 #define egl_fail_null(error) (egl_set_error(error), NULL)
-
-/* The process's one screen, made at the first call. NULL if that fails. */
-struct pipe_screen *egl_screen(void);
-/* Lets the calling thread end the process while work is under way. */
-void egl_prepare_for_exit(void);
 
 /* Copies a list of the older type. False, with the error set, if it is too long. */
 bool egl_widen_attributes(const EGLint *list, EGLAttrib wide[2 * EGL_MAX_ATTRIBUTES + 1]);

@@ -147,7 +147,7 @@ static bool import_dma_buf(const EGLAttrib *attributes, struct gl_image *image)
     struct pipe_handle handle;
     if (!read_dma_buf(attributes, &handle))
         return false;
-    *image = (struct gl_image){pipe_resource_import(egl_screen(), &handle),
+    *image = (struct gl_image){pipe_resource_import(platform_screen(), &handle),
                                fourcc_to_format(handle.fourcc),
                                handle.width,
                                handle.height,

@@ -3,12 +3,11 @@ foreach name : ['egl', 'libglvnd']
   egl_headers += dependency(name).partial_dependency(compile_args: true, includes: true)
 endforeach
 
-# It is never unloaded, because its worker threads outlive eglTerminate.
 egl_exports = meson.current_source_dir() / 'exports.map'
 libegl = shared_library('EGL_jitpipe', 'config.c', 'context.c', 'display.c', 'image.c', 'main.c',
                         'object.c', 'refusals.c', 'surface.c', 'sync.c', 'thread.c',
-                        dependencies: [gl, x11, egl_headers],
-                        link_args: ['-Wl,--version-script=' + egl_exports, '-Wl,-z,nodelete', '-Wl,--gc-sections'],
+                        dependencies: [platform, x11, egl_headers],
+                        link_args: ['-Wl,--version-script=' + egl_exports],
                         link_depends: egl_exports, soversion: '0', install: true)
 
 # Not in glvnd/egl_vendor.d, where it could displace the machine's own driver.

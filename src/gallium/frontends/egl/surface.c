@@ -5,59 +5,33 @@
 #include "util/error.h"
 #include "winsys/x11.h"
 
-static void release_buffers(struct egl_surface *surface)
-{
-    pipe_resource_release(surface->drawable.color);
-    pipe_resource_release(surface->drawable.depth_stencil);
-    pipe_resource_release(surface->resolved);
-}
-
 static void destroy_surface(struct egl_object *object)
 {
     struct egl_surface *surface = (struct egl_surface *)object;
-    release_buffers(surface);
+    drawable_release(&surface->drawable);
     x11_window_destroy(surface->window);
     free(surface);
 }
 
 const struct egl_type egl_surface_type = {EGL_BAD_SURFACE, destroy_surface};
 
-static bool create_buffer(const struct gl_drawable *size, enum pipe_format format, uint32_t samples,
-                          struct pipe_resource **buffer)
-{
-    struct pipe_resource_template layout = {PIPE_TEXTURE_2D, format, MAX(size->width, 1),
-                                            MAX(size->height, 1), .samples = samples};
-    return (*buffer = pipe_resource_create(egl_screen(), &layout));
-}
-
 /* Changes nothing on failure. */
 static bool resize(struct egl_surface *surface, uint32_t width, uint32_t height)
 {
-    if (surface->drawable.color && surface->drawable.width == width &&
-        surface->drawable.height == height)
-        return true;
     const struct egl_config *config = surface->config;
+    struct gl_drawable *drawable = &surface->drawable.gl;
+    if (drawable->color && drawable->width == width && drawable->height == height)
+        return true;
     bool srgb = surface->colorspace == EGL_GL_COLORSPACE_SRGB;
-    struct egl_surface resized = {
-        .drawable = {width, height, MAX(config->samples, 1),
-                     .color_format = srgb ? config->srgb_format : config->color_format,
-                     .depth_stencil_format = config->depth_stencil_format,
-                     .double_buffered = true}};
-    struct gl_drawable *drawable = &resized.drawable;
-    if (!create_buffer(drawable, drawable->color_format, drawable->samples, &drawable->color) ||
-        (config->depth && !create_buffer(drawable, drawable->depth_stencil_format,
-                                         drawable->samples, &drawable->depth_stencil)) ||
-        (surface->window && config->samples &&
-         !create_buffer(drawable, drawable->color_format, 1, &resized.resolved))) {
-        release_buffers(&resized);
+    drawable->samples = MAX(config->samples, 1);
+    drawable->color_format = srgb ? config->srgb_format : config->color_format;
+    drawable->depth_stencil_format = config->depth_stencil_format;
+    drawable->accumulation_bits = ACCUMULATION_BITS;
+    drawable->double_buffered = true;
+    if (!drawable_resize(&surface->drawable, width, height))
         return egl_fail(EGL_BAD_ALLOC);
-    }
-    struct egl_surface old = *surface;
-    surface->drawable = resized.drawable;
-    surface->resolved = resized.resolved;
     if (surface->context)
         egl_bind_drawables(surface->context);
-    release_buffers(&old);
     return true;
 }
 
@@ -102,7 +76,7 @@ static EGLSurface add_surface(struct egl_surface *description, struct egl_displa
 {
     struct egl_surface *surface = allocate(1, sizeof *surface);
     if (!surface) {
-        release_buffers(description);
+        drawable_release(&description->drawable);
         x11_window_destroy(description->window);
         return egl_fail_null(EGL_BAD_ALLOC);
     }
@@ -115,7 +89,7 @@ static bool read_pbuffer_attribute(struct egl_surface *surface, EGLint name, EGL
     switch (name) {
     case EGL_WIDTH:
     case EGL_HEIGHT:
-        *(name == EGL_WIDTH ? &surface->drawable.width : &surface->drawable.height) = value;
+        *(name == EGL_WIDTH ? &surface->drawable.gl.width : &surface->drawable.gl.height) = value;
         return value >= 0 || egl_fail(EGL_BAD_PARAMETER);
     case EGL_LARGEST_PBUFFER:
         surface->largest = value;
@@ -141,7 +115,8 @@ EGLSurface eglCreatePbufferSurface(EGLDisplay dpy, EGLConfig config, const EGLin
             return EGL_NO_SURFACE;
     }
     uint32_t limit = surface.largest ? PIPE_MAX_TEXTURE_SIZE : UINT32_MAX;
-    return resize(&surface, MIN(surface.drawable.width, limit), MIN(surface.drawable.height, limit))
+    return resize(&surface, MIN(surface.drawable.gl.width, limit),
+                  MIN(surface.drawable.gl.height, limit))
                ? add_surface(&surface, dpy)
                : EGL_NO_SURFACE;
 }
@@ -220,24 +195,6 @@ EGLBoolean eglDestroySurface(EGLDisplay dpy, EGLSurface surface)
     return egl_remove_object(dpy, &egl_surface_type, surface);
 }
 
-static bool present(const struct egl_surface *surface, struct pipe_context *pipe)
-{
-    const struct gl_drawable *drawable = &surface->drawable;
-    struct pipe_box all = {0, 0, 0, (int32_t)drawable->width, (int32_t)drawable->height, 1};
-    if (surface->resolved &&
-        !pipe_blit(pipe, &(struct pipe_blit_info){.destination = {surface->resolved, .box = all},
-                                                  .source = {drawable->color, .box = all}}))
-        return false;
-    uint8_t *picture = x11_window_picture(surface->window, drawable->width, drawable->height);
-    ptrdiff_t stride = (ptrdiff_t)drawable->width * 4;
-    struct pipe_transfer upwards = {surface->resolved ? surface->resolved : drawable->color,
-                                    .row_stride = -stride};
-    if (!picture || !pipe_read(pipe, &upwards, picture + (drawable->height - 1) * stride))
-        return false;
-    x11_window_present(surface->window);
-    return true;
-}
-
 EGLBoolean eglSwapBuffers(EGLDisplay dpy, EGLSurface surface)
 {
     EGL_ENTER();
@@ -252,7 +209,8 @@ EGLBoolean eglSwapBuffers(EGLDisplay dpy, EGLSurface surface)
     egl_unlock();
     pipe_flush(pipe);
     bool exists = found->window && x11_window_measure(found->window, &width, &height);
-    bool shown = exists && present(found, pipe);
+    bool shown =
+        exists && drawable_present(&found->drawable, found->drawable.gl.color, pipe, found->window);
     egl_lock();
     if (!found->window)
         return true;
@@ -286,8 +244,8 @@ EGLBoolean eglQuerySurface(EGLDisplay dpy, EGLSurface surface, EGLint attribute,
         bool only_for_pbuffers;
     } answers[] = {
         {EGL_CONFIG_ID, found->config->id, false},
-        {EGL_WIDTH, (EGLint)found->drawable.width, false},
-        {EGL_HEIGHT, (EGLint)found->drawable.height, false},
+        {EGL_WIDTH, (EGLint)found->drawable.gl.width, false},
+        {EGL_HEIGHT, (EGLint)found->drawable.gl.height, false},
         {EGL_GL_COLORSPACE, found->colorspace, false},
         {EGL_RENDER_BUFFER, found->render_buffer, false},
         {EGL_SWAP_BEHAVIOR, found->swap_behavior, false},

@@ -67,7 +67,7 @@ EGLint eglClientWaitSync(EGLDisplay dpy, EGLSync sync, EGLint flags, EGLTime tim
         return EGL_FALSE;
     uint64_t fence = found->fence;
     egl_unlock();
-    bool done = pipe_fence_wait(egl_screen(), fence, timeout);
+    bool done = pipe_fence_wait(platform_screen(), fence, timeout);
     egl_lock();
     return done ? EGL_CONDITION_SATISFIED : EGL_TIMEOUT_EXPIRED;
 }
@@ -93,7 +93,8 @@ EGLBoolean eglGetSyncAttrib(EGLDisplay dpy, EGLSync sync, EGLint attribute, EGLA
     else if (attribute == EGL_SYNC_CONDITION)
         *value = EGL_SYNC_PRIOR_COMMANDS_COMPLETE;
     else if (attribute == EGL_SYNC_STATUS)
-        *value = pipe_fence_wait(egl_screen(), found->fence, 0) ? EGL_SIGNALED : EGL_UNSIGNALED;
+        *value =
+            pipe_fence_wait(platform_screen(), found->fence, 0) ? EGL_SIGNALED : EGL_UNSIGNALED;
     else
         return egl_fail(EGL_BAD_ATTRIBUTE);
     return true;

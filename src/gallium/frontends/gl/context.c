@@ -113,6 +113,7 @@ struct gl_context *gl_context_create(struct pipe_screen *screen,
     }
     gl->screen = screen;
     gl->api = request->api;
+    gl->images.listener = request->listener;
     gl->flags = (request->debug ? GL_CONTEXT_FLAG_DEBUG_BIT : 0) |
                 (request->forward_compatible ? GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT : 0);
     gl->debug.output = request->debug;
@@ -187,13 +188,22 @@ struct pipe_context *gl_context_pipe(struct gl_context *gl)
     return gl->pipe;
 }
 
+void gl_context_flush(struct gl_context *gl)
+{
+    pthread_mutex_lock(&gl->shared->lock);
+    pipe_flush(gl_context_pipe(gl));
+    window_flush(gl);
+    pthread_mutex_unlock(&gl->shared->lock);
+}
+
 void api_Flush(struct gl_context *gl)
 {
-    pipe_flush(gl->pipe);
+    gl_context_flush(gl);
 }
 
 void api_Finish(struct gl_context *gl)
 {
+    window_flush(gl);
     gl_check(gl, pipe_finish(gl->pipe));
 }
 

@@ -11,10 +11,23 @@ enum gl_api {
     GL_API_COMPATIBILITY = GL_API_CORE | GL_API_LEGACY,
 };
 
+enum gl_event {
+    GL_EVENT_FRONT_NAMED,   /* as a draw or read buffer */
+    GL_EVENT_FRONT_FLUSHED, /* the front buffer was drawn to, and must now be shown */
+    GL_EVENT_OTHER_SIZE,    /* the viewport is not the drawable's: the window may have changed */
+};
+
+/* Is called inside OpenGL's functions, and may use gl_make_current() and gl_context_pipe(). */
+struct gl_listener {
+    void (*notify)(void *owner, enum gl_event event); /* may be NULL */
+    void *owner;
+};
+
 struct gl_context_request {
     enum gl_api api;
     bool debug, forward_compatible;
     struct gl_context *share; /* may be NULL */
+    struct gl_listener listener;
 };
 
 /* The default framebuffer. Its owner may change it whenever it then calls gl_make_current(). */
@@ -23,6 +36,8 @@ struct gl_drawable {
     struct pipe_resource *color, *depth_stencil; /* row 0 is the bottom one; the last may be NULL */
     enum pipe_format color_format, depth_stencil_format;
     bool double_buffered;
+    struct pipe_resource *front; /* if NULL, `color` is the front buffer too */
+    uint32_t accumulation_bits;  /* of each channel */
 };
 
 /* What an EGLImage stands for. */
@@ -42,6 +57,8 @@ void gl_make_current(struct gl_context *gl, const struct gl_drawable *draw,
                      const struct gl_drawable *read);
 /* For reading back, flushing and fences, in the thread in which the context is current. */
 struct pipe_context *gl_context_pipe(struct gl_context *gl);
+/* As glFlush, for the current context. */
+void gl_context_flush(struct gl_context *gl);
 /* NULL if there is no such function. */
 void (*gl_find_function(const char *name))(void);
 

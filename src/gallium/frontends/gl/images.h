@@ -68,6 +68,8 @@ struct gl_images {
     struct gl_target_info target;
     struct gl_framebuffer *draw, *read; /* NULL for the default ones */
     struct gl_framebuffer *default_draw, *default_read;
+    struct gl_listener listener;
+    bool drew_front; /* since the last flush */
     struct gl_renderbuffer *renderbuffer;
 
     unsigned active_unit;
@@ -84,6 +86,9 @@ bool images_create(struct gl_context *gl);
 void images_destroy(struct gl_context *gl);
 void images_set_drawables(struct gl_context *gl, const struct gl_drawable *draw,
                           const struct gl_drawable *read);
+/* Has the front buffer shown, if it was drawn to. */
+void window_flush(struct gl_context *gl);
+void window_note_viewport(struct gl_context *gl, GLsizei width, GLsizei height);
 /*
  * Gives the pipe the draw framebuffer if DIRTY_FRAMEBUFFER is set, clears that bit, and sets those
  * of the blend, depth, rasterizer and viewport state. False, with a GL error, if it is incomplete.

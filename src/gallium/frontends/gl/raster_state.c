@@ -69,6 +69,7 @@ static void set_area(struct gl_context *gl, GLint field[4], const GLint area[4])
 
 void api_Viewport(struct gl_context *gl, GLint x, GLint y, GLsizei width, GLsizei height)
 {
+    window_note_viewport(gl, width, height);
     set_area(
         gl, gl->state.viewport,
         (GLint[]){x, y, MIN(width, PIPE_MAX_TEXTURE_SIZE), MIN(height, PIPE_MAX_TEXTURE_SIZE)});

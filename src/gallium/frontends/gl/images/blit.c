@@ -30,12 +30,12 @@ static void add_pair(struct blit *blit, const struct gl_attachment *from,
             (struct blit_pair){attachment_image(from), attachment_image(to), buffers};
 }
 
-static void find_pairs(const struct gl_context *gl, struct blit *blit, GLbitfield mask)
+static void find_pairs(struct gl_context *gl, struct blit *blit, GLbitfield mask)
 {
     const struct gl_framebuffer *read = read_framebuffer(gl), *draw = draw_framebuffer(gl);
     for (unsigned index = 0; mask & GL_COLOR_BUFFER_BIT && index < PIPE_MAX_COLOR_TARGETS; index++)
-        add_pair(blit, color_attachment(read, read->read_buffer),
-                 color_attachment(draw, draw->draw_buffers[index]), PIPE_CLEAR_COLOR0);
+        add_pair(blit, color_attachment(read, read->read_buffer), target_attachment(gl, index),
+                 PIPE_CLEAR_COLOR0);
     unsigned colors = blit->count;
     if (mask & GL_DEPTH_BUFFER_BIT)
         add_pair(blit, &read->attachments[SLOT_DEPTH], &draw->attachments[SLOT_DEPTH],

@@ -4,6 +4,7 @@
 #include "frontends/gl/images/texture.h"
 
 enum {
+    SLOT_FRONT = 2, /* of a default framebuffer whose front buffer is not in slot 0 */
     SLOT_DEPTH = PIPE_MAX_COLOR_TARGETS,
     SLOT_STENCIL,
     SLOT_COUNT,
@@ -70,6 +71,15 @@ struct gl_framebuffer *framebuffer_of_target(struct gl_context *gl, GLenum targe
 /* The attachment that a draw or read buffer selects; an empty one for GL_NONE. */
 const struct gl_attachment *color_attachment(const struct gl_framebuffer *framebuffer,
                                              GLenum buffer);
+
+/* window.c */
+
+const struct gl_attachment *window_attachment(const struct gl_framebuffer *framebuffer,
+                                              GLenum buffer);
+/* Lets the window system add a front buffer, if `buffer` needs one. */
+void window_name_buffer(struct gl_context *gl, GLenum buffer);
+/* What a colour target is about to draw to. With both of a window's buffers, there are two. */
+const struct gl_attachment *target_attachment(struct gl_context *gl, unsigned index);
 
 /* attachments.c */
 

@@ -55,7 +55,9 @@ static void attach_drawable(struct gl_context *gl, struct gl_framebuffer *frameb
     image_assign(&attachment.renderbuffer->image, &image);
     const struct format_info *layout = format_describe(format);
     if (format_is_color(layout))
-        attachment_assign(gl, &framebuffer->attachments[0], &attachment);
+        attachment_assign(gl,
+                          &framebuffer->attachments[resource == drawable->front ? SLOT_FRONT : 0],
+                          &attachment);
     if (layout->has_depth)
         attachment_assign(gl, &framebuffer->attachments[SLOT_DEPTH], &attachment);
     if (layout->has_stencil)
@@ -70,6 +72,7 @@ static void set_drawable(struct gl_context *gl, struct gl_framebuffer *framebuff
     if (!drawable)
         return;
     attach_drawable(gl, framebuffer, drawable, drawable->color, drawable->color_format);
+    attach_drawable(gl, framebuffer, drawable, drawable->front, drawable->color_format);
     attach_drawable(gl, framebuffer, drawable, drawable->depth_stencil,
                     drawable->depth_stencil_format);
     if (!framebuffer->had_drawable)
@@ -143,7 +146,8 @@ const struct gl_attachment *color_attachment(const struct gl_framebuffer *frameb
     static const struct gl_attachment none;
     if (buffer == GL_NONE)
         return &none;
-    return &framebuffer->attachments[framebuffer->object.name ? buffer - GL_COLOR_ATTACHMENT0 : 0];
+    return framebuffer->object.name ? &framebuffer->attachments[buffer - GL_COLOR_ATTACHMENT0]
+                                    : window_attachment(framebuffer, buffer);
 }
 
 static bool check_buffer(struct gl_context *gl, const struct gl_framebuffer *framebuffer,
@@ -160,6 +164,8 @@ static bool check_buffer(struct gl_context *gl, const struct gl_framebuffer *fra
         framebuffer->object.name
             ? number < PIPE_MAX_COLOR_TARGETS
             : is_window && !is_right && (!is_back || framebuffer->double_buffered || gl_is_es(gl));
+    if (exists)
+        window_name_buffer(gl, buffer);
     return buffer == GL_NONE || exists ||
            gl_fail(gl, GL_INVALID_OPERATION, "the framebuffer has no buffer 0x%x", buffer);
 }

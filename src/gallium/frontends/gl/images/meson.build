@@ -20,4 +20,5 @@ gl_image_sources = files(
   'texture_queries.c',
   'texture_storage.c',
   'textures.c',
+  'window.c',
 )

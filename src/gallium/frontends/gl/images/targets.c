@@ -146,8 +146,7 @@ bool framebuffer_bind_for_drawing(struct gl_context *gl)
         .depth_stencil = surface_of(
             gl, &framebuffer->attachments[target.has_depth ? SLOT_DEPTH : SLOT_STENCIL])};
     for (unsigned index = 0; index < PIPE_MAX_COLOR_TARGETS; index++)
-        state.colors[index] =
-            surface_of(gl, color_attachment(framebuffer, framebuffer->draw_buffers[index]));
+        state.colors[index] = surface_of(gl, target_attachment(gl, index));
     if (!gl_check(gl, pipe_set_framebuffer(gl->pipe, &state)))
         return false;
     describe_colors(state.colors, &target);

@@ -1,0 +1,5 @@
+# A library that holds it is never unloaded, because the worker threads outlive every context.
+platform = declare_dependency(
+  link_with: static_library('platform', 'drawable.c', 'present.c', 'process.c', 'versions.c',
+                            dependencies: gl),
+  link_args: ['-Wl,-z,nodelete', '-Wl,--gc-sections'], dependencies: gl)
