@@ -105,12 +105,6 @@ bool derive_bindings(struct pipe_context *context, enum pipe_stage stage);
 /* Parts of derive_pipeline(). */
 void derive_special_words(const struct pipe_context *context, struct vertex_layout *layout,
                           const struct pipe_shader *producer, struct pipeline *pipeline);
-/* Whether the pipeline depends on `corners`. */
-static inline bool rasterizer_has_shapes(const struct pipe_rasterizer_state *state)
-{
-    return state->polygon_stipple || state->line_stipple || state->smooth_points ||
-           state->smooth_lines || state->smooth_polygons || state->classic_points;
-}
 /* Returns whether there is anything for a pixel kernel to do. */
 bool derive_pixels(const struct pipe_context *context, struct pixel_key *key,
                    struct pipeline *pipeline);

@@ -36,12 +36,20 @@ static bool open_scene(struct pipe_context *context)
     return context->scene != NULL;
 }
 
+static bool depends_on_corners(const struct pipe_context *context)
+{
+    const struct pipe_rasterizer_state *state = &context->rasterizer;
+    return state->polygon_stipple || state->line_stipple || state->smooth_points ||
+           state->smooth_lines || state->smooth_polygons ||
+           (state->classic_points && context->framebuffer.samples > 1);
+}
+
 static void note_corners(struct pipe_context *context, enum pipe_topology topology)
 {
     const struct pipe_shader *geometry = context->stages[PIPE_STAGE_GEOMETRY].shader;
     unsigned corners =
         geometry ? geometry->ir.geometry.output_vertices : topology_corners(topology, false);
-    if (corners != context->corners && rasterizer_has_shapes(&context->rasterizer))
+    if (corners != context->corners && depends_on_corners(context))
         context->dirty |= DIRTY_PIPELINE;
     context->corners = corners;
 }

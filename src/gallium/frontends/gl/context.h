@@ -10,6 +10,7 @@
 #include "frontends/gl/debug.h"
 #include "frontends/gl/gl.h"
 #include "frontends/gl/images.h"
+#include "frontends/gl/legacy/listing.h"
 #include "frontends/gl/legacy/lists.h"
 #include "frontends/gl/legacy/state.h"
 #include "frontends/gl/state.h"
@@ -67,6 +68,8 @@ struct gl_context {
     struct gl_lists lists;
     struct attribute_stack server_stack, client_stack;
     struct gl_matrices matrices;
+    struct gl_map maps[2][MAP_KINDS]; /* of one dimension, and of two */
+    struct gl_listing listing;
 };
 
 extern _Thread_local struct gl_context *gl_current;

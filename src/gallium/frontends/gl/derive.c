@@ -38,7 +38,16 @@ static bool derive_rasterizer(struct gl_context *gl)
         .sprite_flip = state->sprite_origin == GL_UPPER_LEFT,
         .line_width = MIN(state->line_width, PIPE_MAX_POINT_SIZE),
         .single_sample = !state->multisample,
+        .polygon_stipple = legacy->on.polygon_stipple,
+        .line_stipple = legacy->on.line_stipple,
+        .line_repeats = (uint8_t)(legacy->line_stipple.factor - 1),
+        .line_pattern = (uint16_t)legacy->line_stipple.pattern,
+        .smooth_points = legacy->on.point_smooth && !legacy->on.point_sprite,
+        .smooth_lines = state->line_smooth,
+        .smooth_polygons = state->polygon_smooth,
+        .classic_points = gl_is_legacy(gl) && !legacy->on.point_sprite,
     };
+    memcpy(derived.polygon_pattern, legacy->polygon_stipple, sizeof derived.polygon_pattern);
     for (unsigned unit = 0; legacy->on.point_sprite && unit < FIXED_MAX_TEXTURES; unit++)
         derived.sprite_texcoords |= (uint32_t)legacy->points.replaces[unit] << unit;
     struct pipe_rasterizer *object = pipe_create_rasterizer(gl->pipe, &derived);

@@ -26,7 +26,7 @@ NOT_RECORDED = (r"gl(Get|Is|Gen|Delete|Create|Are|Attach|Detach|Compile|Link|Val
                 r"Tex\w+Multisample|Shader(Source|Binary)|Program(Binary|Parameteri)|PixelStore|"
                 r"Bind(Attrib|Frag|Buffer|VertexArray|Framebuffer|Renderbuffer)|\w+Pointer|"
                 r"\w+Varyings|\w+ClientState|\w+AttribArray|PrimitiveRestartIndex|Interleaved).*|"
-                r"gl(NewList|EndList|RenderMode|(Feedback|Select|Map)Buffer)")
+                r"gl(NewList|EndList|RenderMode|(Feedback|Select|Map)Buffer|Map[12].)")
 # The bytes that a pointer argument has, where the registry does not tell.
 PIXELS = "list_copy_pixels(gl, {}, (struct pipe_box){{0, 0, 0, {}}}, {}, {{name}})"
 COPIES = {
@@ -40,7 +40,6 @@ COPIES = {
     r"glCallLists": "list_copy(gl, lists, n * list_name_size(type))",
     r"glProgramStringARB": "list_copy(gl, string, len)",
     r"glClearBuffer.*": "list_copy(gl, value, parameter_count(buffer) * 4)",
-    r"glMap[12].": "points",
     r"glUniform.*": "list_copy(gl, value, count * {words})",
 }
 

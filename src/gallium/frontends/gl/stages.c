@@ -111,10 +111,14 @@ static bool choose_sources(struct gl_context *gl)
     drawing->is_vertex_fixed = false;
     for (unsigned which = PIPE_STAGE_COUNT; which-- > 0;) {
         struct gl_stage *stage = drawing->executable ? drawing->executable->stages[which] : NULL;
+        if (which == PIPE_STAGE_GEOMETRY && gl->listing.finds_raster_position)
+            stage = NULL;
         if (!stage && gl_is_legacy(gl) && which != PIPE_STAGE_GEOMETRY) {
             drawing->is_vertex_fixed = which == PIPE_STAGE_VERTEX;
             stage = drawing->is_vertex_fixed
-                        ? fixed_vertex_stage(gl, drawing->stages[PIPE_STAGE_PIXEL])
+                        ? fixed_vertex_stage(gl, listing_is_on(&gl->listing)
+                                                     ? NULL
+                                                     : drawing->stages[PIPE_STAGE_PIXEL])
                         : fixed_pixel_stage(gl);
             if (!stage)
                 return false;

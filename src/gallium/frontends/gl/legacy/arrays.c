@@ -89,6 +89,12 @@ bool arrays_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer)
 
 bool arrays_find_pointer(struct gl_context *gl, GLenum name, void **pointer)
 {
+    if (gl_is_legacy(gl) &&
+        (name == GL_SELECTION_BUFFER_POINTER || name == GL_FEEDBACK_BUFFER_POINTER)) {
+        *pointer = name == GL_SELECTION_BUFFER_POINTER ? gl->listing.selection.words
+                                                       : gl->listing.feedback.words;
+        return true;
+    }
     const struct gl_attribute *array = find_array(gl, NAME_POINTER, name);
     if (array)
         *pointer = (void *)array->pointer;

@@ -55,6 +55,7 @@ void legacy_reset(struct gl_context *gl)
         .transform.matrix_mode = GL_MODELVIEW,
         .color = {GL_ALWAYS, gl_is_legacy(gl) ? GL_FIXED_ONLY : GL_FALSE, .index_mask = ~0u},
         .line_stipple = {0xffff, 1},
+        .grids = {{{1, 1}, {{0, 1}, {0, 1}}}, {{1, 1}, {{0, 1}, {0, 1}}}},
         .hints = {GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE},
     };
     memset(legacy->polygon_stipple, 0xff, sizeof legacy->polygon_stipple);
@@ -73,6 +74,7 @@ void legacy_reset(struct gl_context *gl)
     for (size_t which = 0; which < COUNT_OF(gl->matrices.stacks); which++)
         gl->matrices.stacks[which].entries[0] =
             (struct gl_matrix){{[0] = 1, [5] = 1, [10] = 1, [15] = 1}};
+    gl->listing = (struct gl_listing){.mode = GL_RENDER, .feedback_type = GL_2D};
     reset_units(&legacy->texturing);
     reset_values(gl->drawing->current.values);
 }
@@ -81,6 +83,8 @@ void legacy_destroy(struct gl_context *gl)
 {
     attribute_stacks_free(gl);
     fixed_stages_free(gl);
+    maps_free(gl);
+    listing_free(gl);
     batch_free(&gl->immediate);
     batch_free(&gl->lists.batch);
     object_release(gl, gl->lists.open);
@@ -150,6 +154,15 @@ static const struct field fields[] = {
     FIELD(GL_FOG_HINT, INTEGER, 1, legacy.hints.fog),
     FIELD(GL_GENERATE_MIPMAP_HINT, INTEGER, 1, state.mipmap_hint),
     FIELD(GL_PRIMITIVE_RESTART_INDEX_NV, INTEGER, 1, state.restart_index),
+    FIELD(GL_MAP1_GRID_SEGMENTS, INTEGER, 1, legacy.grids[0].segments),
+    FIELD(GL_MAP1_GRID_DOMAIN, REAL, 2, legacy.grids[0].domains),
+    FIELD(GL_MAP2_GRID_SEGMENTS, INTEGER, 2, legacy.grids[1].segments),
+    FIELD(GL_MAP2_GRID_DOMAIN, REAL, 4, legacy.grids[1].domains),
+    FIELD(GL_RENDER_MODE, INTEGER, 1, listing.mode),
+    FIELD(GL_NAME_STACK_DEPTH, INTEGER, 1, listing.name_count),
+    FIELD(GL_SELECTION_BUFFER_SIZE, INTEGER, 1, listing.selection.size),
+    FIELD(GL_FEEDBACK_BUFFER_SIZE, INTEGER, 1, listing.feedback.size),
+    FIELD(GL_FEEDBACK_BUFFER_TYPE, INTEGER, 1, listing.feedback_type),
     FIELD(GL_LIST_BASE, INTEGER, 1, legacy.list_base),
     FIELD(GL_LIST_INDEX, OBJECT, 1, lists.open),
     FIELD(GL_ATTRIB_STACK_DEPTH, INTEGER, 1, server_stack.depth),

@@ -4,6 +4,7 @@
 
 #include "compiler/fixed/parameters.h"
 #include "frontends/gl/entry_points.h"
+#include "frontends/gl/legacy/evaluators.h"
 
 enum {
     FIXED_TEXTURE_KINDS = 5, /* the first of enum texture_kind */
@@ -18,6 +19,7 @@ struct legacy_switches {
     bool fog, color_sum, alpha_test, index_logic;
     bool textures[FIXED_TEXTURE_KINDS][FIXED_MAX_TEXTURES], generators[4][FIXED_MAX_TEXTURES];
     bool point_smooth, point_sprite, line_stipple, polygon_stipple, program_two_sided;
+    bool maps[2][MAP_KINDS], auto_normal;
 };
 
 struct gl_light {
@@ -84,6 +86,7 @@ struct gl_legacy {
         GLint pattern, factor;
     } line_stipple;
     uint32_t polygon_stipple[32];
+    struct gl_grid grids[2];
     struct {
         GLenum perspective, point, fog;
     } hints;
