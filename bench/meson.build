@@ -19,5 +19,5 @@ executable('jitpipe-bench', 'main.c', 'race_exp_kernel.c', 'race_scene.c', 'rend
            dependencies: [get_variable('driver', disabler()), jit, png_files, egl, opengl],
            build_by_default: false)
 
-executable('gl-scenes', 'gl/compile_scenes.c', 'gl/geometry_scenes.c', 'gl/kit.c', 'gl/main.c',
+executable('gl-scenes', 'gl/compile_scenes.c', 'gl/geometry_scenes.c', 'gl/kit.c', 'gl/legacy_scenes.c', 'gl/main.c',
            'gl/pixel_scenes.c', dependencies: [egl, opengl, math], build_by_default: false)

@@ -19,7 +19,8 @@ struct scene {
 };
 
 /* Each ends with {0}. */
-extern const struct scene geometry_scenes[], pixel_scenes[], compile_scenes[], scaling_scenes[];
+extern const struct scene geometry_scenes[], pixel_scenes[], legacy_scenes[], compile_scenes[],
+    scaling_scenes[];
 
 _Noreturn void fail(const char *message);
 void *allocate_or_fail(size_t count, size_t size);

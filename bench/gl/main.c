@@ -10,9 +10,9 @@
 
 static const struct scene *find_scene(const char *name)
 {
-    const struct scene *const lists[] = {pixel_scenes, geometry_scenes, compile_scenes,
-                                         scaling_scenes};
-    const char *const kinds[] = {"frames", "frames", "once", "scaling"};
+    const struct scene *const lists[] = {pixel_scenes, geometry_scenes, legacy_scenes,
+                                         compile_scenes, scaling_scenes};
+    const char *const kinds[] = {"frames", "frames", "frames", "once", "scaling"};
     for (size_t index = 0; index < sizeof lists / sizeof *lists; index++) {
         for (const struct scene *scene = lists[index]; scene->name; scene++) {
             if (!name)
@@ -24,10 +24,10 @@ static const struct scene *find_scene(const char *name)
     return NULL;
 }
 
-static void create_context(void)
+static void create_context(bool is_legacy)
 {
-    static const EGLint attributes[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3,
-                                        EGL_NONE};
+    const EGLint attributes[] = {is_legacy ? EGL_NONE : EGL_CONTEXT_MAJOR_VERSION, 3,
+                                 EGL_CONTEXT_MINOR_VERSION, 3, EGL_NONE};
     EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
     EGLContext context = eglInitialize(display, NULL, NULL) && eglBindAPI(EGL_OPENGL_API)
                              ? eglCreateContext(display, EGL_NO_CONFIG_KHR, NULL, attributes)
@@ -51,7 +51,7 @@ int main(int count, char **words)
         return EXIT_SUCCESS;
     if (!scene || count < 3)
         fail("Usage: gl-scenes [SCENE FRAMES [OUT.rgba]]");
-    create_context();
+    create_context(scene == legacy_scenes);
     puts((const char *)glGetString(GL_RENDERER));
     picture = make_framebuffer(0);
     glViewport(0, 0, WIDTH, HEIGHT);

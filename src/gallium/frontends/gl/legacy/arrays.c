@@ -275,6 +275,7 @@ void api_ArrayElement(struct gl_context *gl, GLint element)
 void arrays_record(struct gl_context *gl, GLenum mode, const struct pipe_draw_info *info,
                    const void *indices)
 {
+    list_close_batch(gl);
     list_record_begin(gl, mode);
     for (uint32_t position = 0; position < info->count; position++) {
         uint32_t index = info->index_size ? 0 : info->first + position;
@@ -289,4 +290,5 @@ void arrays_record(struct gl_context *gl, GLenum mode, const struct pipe_draw_in
         }
     }
     list_record_end(gl);
+    list_close_draw(gl);
 }

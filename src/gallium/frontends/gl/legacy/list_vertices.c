@@ -92,9 +92,8 @@ static struct pipe_resource *fill_buffer(struct gl_context *gl)
     return transfer.resource;
 }
 
-void list_close_batch(struct gl_context *gl)
+static void close_as(struct gl_context *gl, const struct list_command *command)
 {
-    static const struct list_command command = {"glCallList", CALL_IN_BEGIN, replay, release};
     struct gl_lists *lists = &gl->lists;
     if (!lists->has_news)
         return;
@@ -114,8 +113,20 @@ void list_close_batch(struct gl_context *gl)
     if (!saved.batch.vertex_count)
         saved.position_format = PIPE_FORMAT_R32G32B32A32_FLOAT;
     lists->batch = (struct vertex_batch){0};
-    if (!list_record(gl, &command, &saved, sizeof saved))
+    if (!list_record(gl, command, &saved, sizeof saved))
         release(&saved);
+}
+
+void list_close_batch(struct gl_context *gl)
+{
+    static const struct list_command command = {"glCallList", CALL_IN_BEGIN, replay, release};
+    close_as(gl, &command);
+}
+
+void list_close_draw(struct gl_context *gl)
+{
+    static const struct list_command command = {"glCallList", 0, replay, release};
+    close_as(gl, &command);
 }
 
 static bool open_run(struct gl_context *gl, GLenum mode, bool begins)

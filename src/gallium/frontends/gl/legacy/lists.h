@@ -57,3 +57,5 @@ void list_record_attribute(struct gl_context *gl, unsigned slot, enum pipe_forma
                            union pipe_color value);
 /* Makes a node of the vertices and values that are waiting. */
 void list_close_batch(struct gl_context *gl);
+/* The same for a draw from arrays, which may not be replayed after glBegin(). */
+void list_close_draw(struct gl_context *gl);
