@@ -219,6 +219,21 @@ static void contexts_share_and_read_from_another_pbuffer(void **state)
     glXDestroyContext(display, core);
 }
 
+static void a_copy_takes_the_named_groups(void **state)
+{
+    (void)state;
+    Window window = open_window(LIST(GLX_RGBA));
+    GLXContext other =
+        glXCreateNewContext(display, choose(LIST(GLX_RED_SIZE, 1)), GLX_RGBA_TYPE, NULL, True);
+    glEnable(GL_FOG);
+    glEnable(GL_DEPTH_TEST);
+    glXCopyContext(display, glXGetCurrentContext(), other, GL_FOG_BIT);
+    assert_true(glXMakeCurrent(display, window, other));
+    assert_true(glIsEnabled(GL_FOG) && !glIsEnabled(GL_DEPTH_TEST));
+    assert_error(glXCopyContext(display, other, other, GL_FOG_BIT), BadAccess);
+    glXDestroyContext(display, other);
+}
+
 static void *take_context(void *context)
 {
     return glXMakeCurrent(display, None, context) ? context : NULL;
@@ -307,6 +322,7 @@ int main(void)
         CASE(a_single_buffer_shows_at_each_flush),
         CASE(x_and_gl_take_turns_on_a_pixmap),
         CASE(contexts_share_and_read_from_another_pbuffer),
+        CASE(a_copy_takes_the_named_groups),
         CASE(mistakes_are_x_errors),
         CASE(a_font_draws_as_the_server_does),
         CASE(egl_works_in_the_same_process),

@@ -122,11 +122,25 @@ void glXDestroyContext(Display *dpy, GLXContext ctx)
         glx_free_context(ctx);
 }
 
+static int check_copy(GLXContext from, GLXContext to)
+{
+    if (!glx_owns_context(to))
+        return GLX_OWN_ERROR + GLXBadContext;
+    GLX_LOCK();
+    if (to->config.screen != from->config.screen || to->is_es != from->is_es)
+        return BadMatch;
+    return to->is_current || (from->is_current && from != glx_current_context()) ? BadAccess
+                                                                                 : Success;
+}
+
 void glXCopyContext(Display *dpy, GLXContext src, GLXContext dst, unsigned long mask)
 {
-    (void)src, (void)mask;
-    glx_report(dpy, X_GLXCopyContext,
-               glx_owns_context(dst) ? BadImplementation : GLX_OWN_ERROR + GLXBadContext, None);
+    if (!glx_report(dpy, X_GLXCopyContext, check_copy(src, dst), None))
+        return;
+    if (src == glx_current_context())
+        gl_context_flush(src->gl);
+    if (!gl_context_copy(dst->gl, src->gl, mask))
+        glx_report(dpy, X_GLXCopyContext, BadAlloc, None);
 }
 
 Bool glXIsDirect(Display *dpy, GLXContext ctx)

@@ -150,11 +150,8 @@ static void *pop(struct gl_context *gl, struct attribute_stack *stack)
     return NULL;
 }
 
-void api_PushAttrib(struct gl_context *gl, GLbitfield groups)
+static bool save_server(struct gl_context *gl, struct saved_server *saved, GLbitfield groups)
 {
-    struct saved_server *saved = push(gl, &gl->server_stack, sizeof *saved);
-    if (!saved)
-        return;
     material_settle(gl);
     saved->groups = groups;
     memcpy(saved->plain, gl, sizeof saved->plain);
@@ -163,7 +160,13 @@ void api_PushAttrib(struct gl_context *gl, GLbitfield groups)
     saved->read_buffer = read_framebuffer(gl)->read_buffer;
     saved->draw_name = object_name(gl->images.draw);
     saved->read_name = object_name(gl->images.read);
-    if (groups & GL_TEXTURE_BIT && !gl_check(gl, save_textures(gl, saved)))
+    return !(groups & GL_TEXTURE_BIT) || save_textures(gl, saved);
+}
+
+void api_PushAttrib(struct gl_context *gl, GLbitfield groups)
+{
+    struct saved_server *saved = push(gl, &gl->server_stack, sizeof *saved);
+    if (saved && !gl_check(gl, save_server(gl, saved, groups)))
         free_server(gl, pop(gl, &gl->server_stack));
 }
 
@@ -177,11 +180,8 @@ static void restore_values(struct gl_context *gl, const struct saved_server *sav
     }
 }
 
-void api_PopAttrib(struct gl_context *gl)
+static void restore_server(struct gl_context *gl, const struct saved_server *saved)
 {
-    struct saved_server *saved = pop(gl, &gl->server_stack);
-    if (!saved)
-        return;
     material_settle(gl);
     for (const struct part *part = parts; part < parts + COUNT_OF(parts); part++) {
         if (saved->groups & part->group)
@@ -197,7 +197,33 @@ void api_PopAttrib(struct gl_context *gl)
     if (saved->groups & GL_PIXEL_MODE_BIT && !saved->read_name == !gl->images.read)
         read_framebuffer(gl)->read_buffer = saved->read_buffer;
     gl->dirty = DIRTY_ALL;
+}
+
+void api_PopAttrib(struct gl_context *gl)
+{
+    struct saved_server *saved = pop(gl, &gl->server_stack);
+    if (!saved)
+        return;
+    restore_server(gl, saved);
     free_server(gl, saved);
+}
+
+bool gl_context_copy(struct gl_context *to, struct gl_context *from, uint32_t groups)
+{
+    struct saved_server *saved = allocate(1, sizeof *saved);
+    if (!saved)
+        return false;
+    pthread_mutex_lock(&from->shared->lock);
+    bool is_whole = save_server(from, saved, groups);
+    pthread_mutex_unlock(&from->shared->lock);
+    pthread_mutex_lock(&to->shared->lock);
+    if (is_whole)
+        restore_server(to, saved);
+    pthread_mutex_unlock(&to->shared->lock);
+    pthread_mutex_lock(&from->shared->lock);
+    free_server(from, saved);
+    pthread_mutex_unlock(&from->shared->lock);
+    return is_whole;
 }
 
 struct saved_client {
