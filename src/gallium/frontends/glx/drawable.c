@@ -7,13 +7,20 @@
 
 static struct glx_drawable *drawables;
 
-/* A GLX window also answers to the id of its X window. */
+/* A GLX window also has the id of its X window, and a pbuffer is known on other connections. */
+static bool answers_to(const struct glx_drawable *drawable, Display *display, XID id)
+{
+    if (drawable->id != id && (drawable->kind != KIND_WINDOW || drawable->x_id != id))
+        return false;
+    return drawable->display == display ||
+           (drawable->kind == KIND_PBUFFER &&
+            !strcmp(DisplayString(display), DisplayString(drawable->display)));
+}
+
 struct glx_drawable *glx_find_drawable(Display *display, XID id)
 {
     struct glx_drawable *drawable = drawables;
-    while (drawable &&
-           (drawable->display != display ||
-            (drawable->id != id && (drawable->kind != KIND_WINDOW || drawable->x_id != id))))
+    while (drawable && !answers_to(drawable, display, id))
         drawable = drawable->next;
     return drawable;
 }
@@ -146,8 +153,12 @@ static bool is_known(Display *display, XID id)
 
 void glx_adopt_window(Display *display, XID id, const struct glx_config *config)
 {
-    if (!id || is_known(display, id))
+    if (!id)
         return;
+    if (is_known(display, id)) {
+        glx_claim_drawable(display, id);
+        return;
+    }
     if (!config || !config->id) {
         const struct glx_screen *screen =
             glx_find_screen(display, config ? config->screen : DefaultScreen(display));
