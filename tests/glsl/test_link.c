@@ -15,8 +15,9 @@ static struct glsl_program *link_with(struct glsl_link_request request, const ch
                                       const char *fragment)
 {
     array_free(&messages);
-    struct glsl_shader *shaders[] = {glsl_compile(PIPE_STAGE_VERTEX, vertex, false, &messages),
-                                     glsl_compile(PIPE_STAGE_PIXEL, fragment, false, &messages)};
+    struct glsl_shader *shaders[] = {
+        glsl_compile(PIPE_STAGE_VERTEX, vertex, GLSL_CORE, &messages),
+        glsl_compile(PIPE_STAGE_PIXEL, fragment, GLSL_CORE, &messages)};
     if (!shaders[0] || !shaders[1])
         fail_msg("%s", messages.items);
     request.shaders = shaders;
@@ -134,10 +135,12 @@ static void versions_are_limited(void **state)
 {
     (void)state;
     array_free(&messages);
-    assert_null(glsl_compile(PIPE_STAGE_VERTEX, "#version 400\nvoid main() {}", false, &messages));
+    assert_null(
+        glsl_compile(PIPE_STAGE_VERTEX, "#version 400\nvoid main() {}", GLSL_CORE, &messages));
     assert_logged("400");
-    assert_null(glsl_compile(PIPE_STAGE_VERTEX, plain_vertex, true, &messages));
-    assert_null(glsl_compile(PIPE_STAGE_VERTEX, V330 "void main() { what; }", false, &messages));
+    assert_null(glsl_compile(PIPE_STAGE_VERTEX, plain_vertex, GLSL_EMBEDDED, &messages));
+    assert_null(
+        glsl_compile(PIPE_STAGE_VERTEX, V330 "void main() { what; }", GLSL_CORE, &messages));
     assert_logged("what");
     array_free(&messages);
 }

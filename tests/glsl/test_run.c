@@ -28,7 +28,7 @@ static struct ir_function build(const char *version, const char *source)
              "#version %s\n%s\nin vec4 a; void main() { gl_Position = vec4(f(a.x, a.y)); }",
              version, source);
     glsl_log log = {0};
-    struct glsl_shader *shader = glsl_compile(PIPE_STAGE_VERTEX, text, false, &log);
+    struct glsl_shader *shader = glsl_compile(PIPE_STAGE_VERTEX, text, GLSL_CORE, &log);
     struct glsl_link_request request = {.shaders = &shader, .shader_count = 1};
     struct glsl_program *program = shader ? glsl_link(&request, &log) : NULL;
     struct ir_function kernel = {0};

@@ -25,7 +25,7 @@ static bool is_on(void)
 
 static void add_shader(XXH3_state_t *state, const struct glsl_shader *shader)
 {
-    cache_key_add(state, (uint8_t[]){shader->stage, shader->embedded_context}, 2);
+    cache_key_add(state, (uint8_t[]){shader->stage, shader->profile}, 2);
     cache_key_add(state, shader->source, strlen(shader->source));
 }
 
@@ -49,7 +49,7 @@ static struct disk_cache_key stage_key(const struct glsl_link_request *request,
     return cache_key_finish(&state);
 }
 
-/* An entry is three texts, each with its NUL: the version, the layout and the log. */
+/* An entry is three texts, each with its NUL: two numbers, the layout and the log. */
 bool glsl_cache_get_shader(struct glsl_shader *shader, glsl_log *log)
 {
     size_t size;
@@ -59,7 +59,9 @@ bool glsl_cache_get_shader(struct glsl_shader *shader, glsl_log *log)
     const char *layout = entry + strlen(entry) + 1;
     bool found = !*layout || (shader->layout = strdup(layout));
     if (found) {
-        shader->version = (unsigned)strtoul(entry, NULL, 10);
+        char *rest;
+        shader->version = (unsigned)strtoul(entry, &rest, 10);
+        shader->smooth_colors = (unsigned)strtoul(rest, NULL, 10);
         glsl_log_add(log, "%s", layout + strlen(layout) + 1);
     }
     free(entry);
@@ -70,7 +72,7 @@ void glsl_cache_put_shader(const struct glsl_shader *shader, const glsl_log *log
 {
     char *entry;
     int length =
-        is_on() ? asprintf(&entry, "%u%c%s%c%s", shader->version, 0,
+        is_on() ? asprintf(&entry, "%u %u%c%s%c%s", shader->version, shader->smooth_colors, 0,
                            shader->layout ? shader->layout : "", 0, log->count ? log->items : "")
                 : -1;
     if (length < 0)

@@ -17,7 +17,7 @@ static const glslang_stage_t stages[PIPE_STAGE_COUNT] = {
 
 /*
  * All blocks are laid out as std140 here; told so, glslang would turn their booleans to integers.
- * Its generator cannot handle ftransform(), whose expansion the linker refuses by name.
+ * Its generator cannot handle ftransform() or noise, which is 0 as GLSL 4.40 defines it.
  * Its linker refuses pixel_center_integer, so apply_conventions() reads gl_FragCoord's layout.
  */
 static const char link_preamble[] =
@@ -49,6 +49,8 @@ static void initialize(void)
     limits.max_vertex_texture_image_units = limits.max_geometry_texture_image_units =
         limits.max_texture_image_units = GLSL_MAX_SAMPLERS;
     limits.max_combined_texture_image_units = PIPE_STAGE_COUNT * GLSL_MAX_SAMPLERS;
+    limits.max_lights = FIXED_MAX_LIGHTS;
+    limits.max_texture_units = limits.max_texture_coords = FIXED_MAX_TEXTURES;
     limits.max_draw_buffers = GLSL_MAX_COLORS;
     limits.max_clip_distances = limits.max_clip_planes = GLSL_MAX_CLIP_DISTANCES;
     limits.min_program_texel_offset = GLSL_MIN_TEXEL_OFFSET;
@@ -74,7 +76,8 @@ void glsl_log_add(glsl_log *log, const char *format, ...)
     free(text);
 }
 
-static void write_preamble(char *preamble, const struct glsl_shader *shader, const char *layout)
+static void write_preamble(char *preamble, const struct glsl_shader *shader, const char *text,
+                           const char *layout)
 {
     /* What a desktop shader may use as it is, but glslang only with one more extension. */
     static const struct {
@@ -92,6 +95,12 @@ static void write_preamble(char *preamble, const struct glsl_shader *shader, con
             length += snprintf(preamble + length, PREAMBLE_SIZE - length,
                                "#extension %s : enable\n", needs[i].extension);
     }
+    for (unsigned size = 1; layout && size <= 4; size++) {
+        char name[] = {'n', 'o', 'i', 's', 'e', (char)('0' + size), 0};
+        if (glsl_calls_built_in(text, name))
+            length += snprintf(preamble + length, PREAMBLE_SIZE - length,
+                               "#define %s(x) ((x), vec4(0).%.*s)\n", name, (int)size, "xyzw");
+    }
     snprintf(preamble + length, PREAMBLE_SIZE - length, "%s\n", layout ? layout : "");
 }
 
@@ -100,14 +109,15 @@ static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, g
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, initialize);
+    bool embedded = shader->profile == GLSL_EMBEDDED;
     glslang_input_t input = {
         .language = GLSLANG_SOURCE_GLSL,
         .stage = stages[shader->stage],
         .client = GLSLANG_CLIENT_NONE,
         .target_language = GLSLANG_TARGET_NONE,
         .code = shader->source,
-        .default_version = shader->embedded_context ? 100 : 110,
-        .default_profile = shader->embedded_context ? GLSLANG_ES_PROFILE : GLSLANG_NO_PROFILE,
+        .default_version = embedded ? 100 : 110,
+        .default_profile = embedded ? GLSLANG_ES_PROFILE : GLSLANG_NO_PROFILE,
         .resource = &limits,
     };
     glslang_shader_t *parsed = glslang_shader_create(&input);
@@ -118,11 +128,12 @@ static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, g
         const char *text = glslang_shader_get_preprocessed_code(parsed);
         valid = glsl_check_directives(shader, text, log);
         shader->layout = glsl_find_layout(shader->stage, text);
+        shader->smooth_colors = glsl_find_smooth_colors(text);
     }
     if (valid)
         glsl_stand_in_for_extensions(shader, (char *)glslang_shader_get_preprocessed_code(parsed));
     char preamble[PREAMBLE_SIZE];
-    write_preamble(preamble, shader, layout);
+    write_preamble(preamble, shader, glslang_shader_get_preprocessed_code(parsed), layout);
     glslang_shader_set_preamble(parsed, preamble);
     valid = valid && glslang_shader_parse(parsed, &input);
     if (!valid || !layout)
@@ -133,17 +144,17 @@ static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, g
     return NULL;
 }
 
-struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source, bool embedded,
-                                 glsl_log *log)
+struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
+                                 enum glsl_profile profile, glsl_log *log)
 {
     struct glsl_shader *shader = allocate(1, sizeof *shader);
-    if (!shader || !(shader->source = glsl_prepare_source(source, embedded))) {
+    if (!shader || !(shader->source = glsl_prepare_source(source, profile == GLSL_EMBEDDED))) {
         glsl_log_add(log, "ERROR: out of memory\n");
         free(shader);
         return NULL;
     }
     shader->stage = stage;
-    shader->embedded_context = embedded;
+    shader->profile = profile;
     if (glsl_cache_get_shader(shader, log))
         return shader;
     glslang_shader_t *parsed = parse(shader, NULL, log);

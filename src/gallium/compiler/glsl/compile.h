@@ -15,13 +15,21 @@ struct glsl_shader {
     char *source;
     char *layout; /* its declaration of gl_FragCoord or of the input primitive, or NULL */
     unsigned version;
-    bool embedded_context;
+    unsigned smooth_colors; /* a bit for each of glsl_color_names that it redeclares so */
+    enum glsl_profile profile;
 };
 
 static inline bool glsl_is_embedded(unsigned version)
 {
     return version == 100 || version == 300;
 }
+
+enum {
+    GLSL_COLOR_OUTPUTS = 4, /* each is read as the input two after them that has its parity */
+    GLSL_COLOR_NAMES = 6,
+};
+
+extern const char *const glsl_color_names[GLSL_COLOR_NAMES];
 
 /* Drops the text if there is no memory. */
 void glsl_log_add(glsl_log *log, const char *format, ...) PRINTF_LIKE(2);

@@ -22,14 +22,14 @@ static bool is_among(const char *word, const char *choices)
 static bool check_version(struct glsl_shader *shader, const char *number, const char *profile,
                           glsl_log *log)
 {
-    const char *versions = shader->embedded_context ? embedded_versions : desktop_versions;
+    const char *versions = shader->profile == GLSL_EMBEDDED ? embedded_versions : desktop_versions;
     if (!is_among(number, versions)) {
         glsl_log_add(log, "ERROR: #version %s is not supported; this context has %s\n", number,
                      versions);
         return false;
     }
-    if (!strcmp(profile, "compatibility")) {
-        glsl_log_add(log, "ERROR: the compatibility profile is not supported\n");
+    if (!strcmp(profile, "compatibility") && shader->profile != GLSL_COMPATIBILITY) {
+        glsl_log_add(log, "ERROR: this context does not have the compatibility profile\n");
         return false;
     }
     shader->version = strtoul(number, NULL, 10);
@@ -38,7 +38,7 @@ static bool check_version(struct glsl_shader *shader, const char *number, const 
 
 bool glsl_check_directives(struct glsl_shader *shader, const char *text, glsl_log *log)
 {
-    shader->version = shader->embedded_context ? 100 : 110;
+    shader->version = shader->profile == GLSL_EMBEDDED ? 100 : 110;
     for (const char *at = strchr(text, '#'); at; at = strchr(at + 1, '#')) {
         char line[160], name[96], detail[16] = "";
         snprintf(line, sizeof line, "%.*s", (int)strcspn(at, "\n"), at);

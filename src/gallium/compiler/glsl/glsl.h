@@ -24,12 +24,19 @@ enum {
     GLSL_FIRST_BLOCK_BUFFER, /* see glsl_stage.blocks */
 };
 
+/* Of the context. */
+enum glsl_profile {
+    GLSL_CORE,
+    GLSL_EMBEDDED,
+    GLSL_COMPATIBILITY,
+};
+
 struct glsl_shader;
 typedef ARRAY_OF(char) glsl_log; /* ends with a NUL if it is not empty */
 
-/* NULL if it does not compile; the log then says why. `embedded` is an OpenGL ES context. */
-struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source, bool embedded,
-                                 glsl_log *log);
+/* NULL if it does not compile; the log then says why. */
+struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
+                                 enum glsl_profile profile, glsl_log *log);
 void glsl_shader_destroy(struct glsl_shader *shader);
 
 enum glsl_base {
@@ -90,7 +97,7 @@ struct glsl_program {
     ARRAY_OF(uint32_t) defaults; /* the default buffer, with initial values */
     ARRAY_OF(struct glsl_capture) captures;
     uint32_t capture_strides[4]; /* in bytes; 0 for a buffer that is not used */
-    uint32_t attribute_mask;     /* a bit for each location that is read */
+    uint32_t attribute_mask;     /* a bit for each vertex element that is read */
     bool writes_all_colors;      /* gl_FragColor, which goes to colour outputs 0 to 7 */
 };
 
@@ -107,7 +114,7 @@ struct glsl_link_request {
     char *const *captured;
     size_t captured_count;
     bool separate_buffers;
-    bool embedded;
+    enum glsl_profile profile;
 };
 
 /* NULL if it does not link; the log then says why. The result does not refer to the request. */

@@ -24,6 +24,12 @@ void glsl_require(struct glsl_linker *linker, bool succeeded)
         glsl_fail(linker, "%s", pipe_last_error()->message);
 }
 
+void glsl_require_compatibility(struct glsl_linker *linker, const char *name)
+{
+    if (linker->request->profile != GLSL_COMPATIBILITY)
+        glsl_fail(linker, "'%s' needs the compatibility profile", name);
+}
+
 const char *glsl_format(struct glsl_linker *linker, const char *format, ...)
 {
     va_list arguments;
@@ -59,11 +65,13 @@ static void check_shaders(struct glsl_linker *linker)
             glsl_fail(linker, "shaders of versions %u and %u cannot be linked", first, version);
         linker->version = MAX(linker->version, version);
         stages[request->shaders[i]->stage].present = true;
+        linker->stages[request->shaders[i]->stage].smooth_colors |=
+            request->shaders[i]->smooth_colors;
     }
     if (!stages[PIPE_STAGE_VERTEX].present &&
-        (request->embedded || stages[PIPE_STAGE_GEOMETRY].present))
+        (request->profile == GLSL_EMBEDDED || stages[PIPE_STAGE_GEOMETRY].present))
         glsl_fail(linker, "the program has no vertex shader");
-    if (request->embedded && !stages[PIPE_STAGE_PIXEL].present)
+    if (request->profile == GLSL_EMBEDDED && !stages[PIPE_STAGE_PIXEL].present)
         glsl_fail(linker, "the program has no fragment shader");
 }
 
@@ -86,6 +94,7 @@ static bool link_program(struct glsl_linker *linker)
         if (i != PIPE_STAGE_PIXEL)
             producer = stage;
     }
+    glsl_check_color_modes(linker, producer);
     glsl_link_attributes(linker);
     glsl_link_colors(linker);
     glsl_link_captures(linker, producer);

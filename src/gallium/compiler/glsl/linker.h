@@ -38,7 +38,9 @@ struct glsl_linked_stage {
     ARRAY_OF(struct glsl_port) inputs, outputs;
     struct spirv_sampler samplers[GLSL_MAX_SAMPLERS];
     struct fixed_parameters *parameters;
-    unsigned generic_words; /* output locations given out so far */
+    unsigned generic_words;                /* output locations given out so far */
+    unsigned smooth_colors;                /* of all its shaders */
+    uint8_t color_modes[GLSL_COLOR_NAMES]; /* 1 + the ir_interpolation of each that it uses */
 };
 
 struct glsl_linker {
@@ -57,6 +59,7 @@ extern const char *const glsl_stage_names[PIPE_STAGE_COUNT];
 _Noreturn void glsl_fail(struct glsl_linker *linker, const char *format, ...) PRINTF_LIKE(2);
 /* Fails with the thread's error unless `succeeded`. */
 void glsl_require(struct glsl_linker *linker, bool succeeded);
+void glsl_require_compatibility(struct glsl_linker *linker, const char *name);
 /* Text that lasts as long as the linker, and text for free(). */
 const char *glsl_format(struct glsl_linker *linker, const char *format, ...) PRINTF_LIKE(2);
 char *glsl_keep(struct glsl_linker *linker, const char *text);
@@ -93,10 +96,18 @@ ir_location glsl_export(struct glsl_linker *linker, struct glsl_linked_stage *st
 const struct spirv_type *glsl_vertex_type(const struct glsl_linked_stage *stage,
                                           const struct spirv_variable *variable);
 
+unsigned glsl_interpolation(unsigned qualifiers);
+/* One word of a built-in uniform, at `index` + `displacement` bytes. */
+ir_value glsl_read_state(struct fixed_builder fixed, const struct spirv_variable *variable,
+                         ir_value index, uint32_t displacement);
+
+void glsl_link_state(struct glsl_linker *linker, unsigned stage, struct spirv_variable *variable);
 void glsl_link_uniforms(struct glsl_linker *linker);
 void glsl_link_attributes(struct glsl_linker *linker);
 void glsl_link_colors(struct glsl_linker *linker);
 void glsl_link_built_ins(struct glsl_linker *linker, struct glsl_linked_stage *stage);
+/* `producer` is the last stage before the rasterizer, or NULL. */
+void glsl_check_color_modes(struct glsl_linker *linker, const struct glsl_linked_stage *producer);
 void glsl_link_varyings(struct glsl_linker *linker, struct glsl_linked_stage *producer,
                         struct glsl_linked_stage *consumer);
 void glsl_link_captures(struct glsl_linker *linker, struct glsl_linked_stage *stage);

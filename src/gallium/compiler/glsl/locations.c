@@ -105,6 +105,7 @@ void glsl_link_attributes(struct glsl_linker *linker)
         .list = &linker->program->attributes,
         .limit = GLSL_MAX_ATTRIBUTES,
         .may_alias = linker->version != 300,
+        .taken = {linker->program->attribute_mask},
     };
     if (!placement.may_alias)
         check_aliases(linker, &placement);

@@ -9,6 +9,7 @@ glsl_sources = files(
   'ports.c',
   'reflect.c',
   'source.c',
+  'state.c',
   'uniforms.c',
   'varyings.c',
 )

@@ -52,6 +52,27 @@ static void write_outputs(void *data, struct ir_builder *builder)
     }
 }
 
+static ir_value read_external(void *data, struct ir_builder *builder,
+                              const struct spirv_variable *variable, ir_value index,
+                              uint32_t displacement)
+{
+    const struct glsl_linked_stage *stage = data;
+    return glsl_read_state((struct fixed_builder){builder, stage->parameters}, variable, index,
+                           displacement);
+}
+
+static bool calls_old_shadow_functions(const struct glsl_link_request *request,
+                                       enum pipe_stage stage)
+{
+    for (size_t i = 0; i < request->shader_count; i++) {
+        const char *source = request->shaders[i]->source;
+        if (request->shaders[i]->stage == stage &&
+            (strstr(source, "shadow1D") || strstr(source, "shadow2D")))
+            return true;
+    }
+    return false;
+}
+
 void glsl_lower_stage(struct glsl_linker *linker, struct glsl_linked_stage *stage)
 {
     struct glsl_stage *result = &linker->program->stages[stage->stage];
@@ -59,8 +80,15 @@ void glsl_lower_stage(struct glsl_linker *linker, struct glsl_linked_stage *stag
         GLSL_MAX_GEOMETRY_COMPONENTS)
         glsl_fail(linker, "the geometry stage writes more than %d components",
                   GLSL_MAX_GEOMETRY_COMPONENTS);
-    struct spirv_interface interface = {stage, read_inputs, write_outputs, stage->samplers,
-                                        result->sampler_count};
+    struct spirv_interface interface = {
+        .data = stage,
+        .read_inputs = read_inputs,
+        .write_outputs = write_outputs,
+        .read_external = read_external,
+        .samplers = stage->samplers,
+        .sampler_count = result->sampler_count,
+        .compares_to_vectors = calls_old_shadow_functions(linker->request, stage->stage),
+    };
     result->shader.ir.stage = stage->stage;
     stage->parameters = &result->shader.parameters;
     glsl_require(linker, spirv_lower(&stage->module, &interface, &result->shader.ir));

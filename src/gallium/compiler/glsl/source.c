@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "util/error.h"
+#include "util/text.h"
 
 static const char blanks[] = " \t\r\n\v\f";
 
@@ -122,6 +123,52 @@ char *glsl_find_layout(enum pipe_stage stage, const char *text)
     return NULL;
 }
 
+static bool is_in_word(char character)
+{
+    char lower = text_lower(character);
+    return (lower >= 'a' && lower <= 'z') || (lower >= '0' && lower <= '9') || lower == '_';
+}
+
+/* The first place from `at` on where `word` stands whole in `text`. */
+static char *find_word(const char *text, const char *at, const char *word)
+{
+    char *found = strstr(at, word);
+    while (found && ((found > text && is_in_word(found[-1])) || is_in_word(found[strlen(word)])))
+        found = strstr(found + 1, word);
+    return found;
+}
+
+const char *const glsl_color_names[GLSL_COLOR_NAMES] = {"gl_FrontColor", "gl_FrontSecondaryColor",
+                                                        "gl_BackColor",  "gl_BackSecondaryColor",
+                                                        "gl_Color",      "gl_SecondaryColor"};
+
+/* SPIR-V does not tell "smooth" from no qualifier, which for a colour means the shade model. */
+unsigned glsl_find_smooth_colors(const char *text)
+{
+    unsigned mask = 0;
+    for (const char *at = text; (at = find_word(text, at, "smooth")); at++) {
+        for (unsigned i = 0; i < GLSL_COLOR_NAMES; i++) {
+            const char *name = find_word(text, at, glsl_color_names[i]);
+            mask |= (unsigned)(name && name < at + strcspn(at, ";")) << i;
+        }
+    }
+    return mask;
+}
+
+bool glsl_calls_built_in(const char *text, const char *name)
+{
+    bool is_called = false;
+    for (const char *at = text; (at = find_word(text, at, name)); at++) {
+        const char *before = at;
+        while (before > text && strchr(blanks, before[-1]))
+            before--;
+        if (before > text && is_in_word(before[-1]) && !follows(text, before, "return"))
+            return false;
+        is_called = true;
+    }
+    return is_called;
+}
+
 /* glslang lets nothing before 1.40 redeclare gl_FragCoord, whatever the extensions. */
 static void hide_early_layout(const struct glsl_shader *shader, char *text)
 {
@@ -153,4 +200,7 @@ void glsl_stand_in_for_extensions(const struct glsl_shader *shader, char *text)
     }
     if (strstr(text, "GL_ARB_shader_bit_encoding"))
         require_version(shader, text, "330");
+    /* Its geometry stage has the legacy outputs only from 4.00 on. */
+    if (shader->stage == PIPE_STAGE_GEOMETRY && find_word(text, text, "compatibility"))
+        require_version(shader, text, "400");
 }

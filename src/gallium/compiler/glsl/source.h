@@ -9,5 +9,10 @@ char *glsl_prepare_source(const char *source, bool embedded_context);
 /* The statement for glsl_shader.layout in preprocessed text, for free(); or NULL. */
 char *glsl_find_layout(enum pipe_stage stage, const char *text);
 
+/* These two read preprocessed text too. The first gives glsl_shader.smooth_colors. */
+unsigned glsl_find_smooth_colors(const char *text);
+/* Whether it calls a function of that name, and declares none. */
+bool glsl_calls_built_in(const char *text, const char *name);
+
 /* Rewrites preprocessed text, in place, where it uses an extension that glslang lacks. */
 void glsl_stand_in_for_extensions(const struct glsl_shader *shader, char *text);

@@ -171,15 +171,10 @@ void glsl_link_uniforms(struct glsl_linker *linker)
             struct spirv_variable *variable = module->variables.items[i];
             if (!is_uniform(variable))
                 continue;
-            if (!strcmp(variable->name, "gl_DepthRange")) {
-                variable->buffer = FIXED_BUFFER;
-                fixed_parameters_add(&linker->program->stages[stage].shader.parameters,
-                                     &(struct fixed_parameter){.value = FIXED_DEPTH_RANGE}, 1);
-            } else if (!glsl_is_built_in(variable->name)) {
+            if (glsl_is_built_in(variable->name))
+                glsl_link_state(linker, stage, variable);
+            else
                 merge(linker, stage, variable);
-            } else if (variable->used) {
-                glsl_fail(linker, "'%s' needs the compatibility profile", variable->name);
-            }
             if (variable->used && variable->buffer == GLSL_DEFAULT_BUFFER)
                 words += variable->type->words;
         }

@@ -24,7 +24,7 @@ ir_location glsl_export(struct glsl_linker *linker, struct glsl_linked_stage *st
     return location;
 }
 
-static unsigned interpolation_of(unsigned qualifiers)
+unsigned glsl_interpolation(unsigned qualifiers)
 {
     if (qualifiers & SPIRV_FLAT)
         return IR_INTERPOLATE_FLAT;
@@ -61,7 +61,7 @@ static void connect(struct glsl_linker *linker, struct glsl_linked_stage *produc
             glsl_fail(linker, "the %s stage reads more than %d components",
                       glsl_stage_names[consumer->stage], 4 * GLSL_MAX_VARYING_VECTORS);
         if (consumer->stage == PIPE_STAGE_PIXEL)
-            port.interpolation = interpolation_of(leaf->qualifiers);
+            port.interpolation = glsl_interpolation(leaf->qualifiers);
         for (port.word = word; port.word < input->type->words; port.word += stride, port.vertex++)
             glsl_add_input(linker, consumer, port);
     }

@@ -58,6 +58,9 @@ void spirv_load(struct spirv_lowering *lowering, struct spirv_pointer pointer, i
 void spirv_store(struct spirv_lowering *lowering, struct spirv_pointer pointer,
                  const ir_value *words);
 
+/* See spirv_interface.compares_to_vectors. The comparison's result then holds four words. */
+bool spirv_spreads_comparison(const struct spirv_lowering *lowering, const uint32_t *op);
+
 /* Each returns false if the instruction is not of its kind. */
 bool spirv_lower_memory(struct spirv_lowering *lowering, const uint32_t *op);
 bool spirv_lower_arithmetic(struct spirv_lowering *lowering, const uint32_t *op);

@@ -189,6 +189,10 @@ void spirv_load(struct spirv_lowering *lowering, struct spirv_pointer pointer, i
             words[i] = spirv_get(builder, pointer.variable, address(builder, &pointer, i));
     } else if (type->kind == SpvOpTypeImage) {
         words[0] = address(builder, &pointer, 0);
+    } else if (!type->length && pointer.variable->is_external) {
+        words[0] =
+            lowering->interface->read_external(lowering->interface->data, builder, pointer.variable,
+                                               pointer.index, pointer.displacement);
     } else if (!type->length) {
         words[0] = ir_uniform(builder, pointer.buffer, pointer.index, pointer.displacement);
     } else {
@@ -235,6 +239,10 @@ static void lower_construct(struct spirv_lowering *lowering, const uint32_t *op)
 {
     ir_value *result = spirv_result(lowering, op[2]);
     uint32_t room = spirv_type_of(lowering, op[2])->words;
+    if (spirv_spreads_comparison(lowering, op)) {
+        memcpy(result, spirv_operand(lowering, op[3]), room * sizeof *result);
+        return;
+    }
     for (uint32_t i = 3; i < spirv_length(op); i++) {
         uint32_t count = MIN(room, spirv_type_of(lowering, op[i])->words);
         memcpy(result, spirv_operand(lowering, op[i]), count * sizeof *result);

@@ -53,6 +53,7 @@ struct spirv_variable {
     uint64_t used_members; /* of a block; the last bit stands for all the rest */
 
     uint32_t buffer, offset; /* where the caller puts a uniform; blocks take a buffer each */
+    bool is_external;        /* a uniform that the caller reads itself */
     ir_variable storage;     /* of any other, while it is lowered */
 };
 

@@ -14,8 +14,14 @@ struct spirv_interface {
     void (*read_inputs)(void *data, struct ir_builder *builder);
     /* Runs last, or for each vertex of a geometry shader. */
     void (*write_outputs)(void *data, struct ir_builder *builder);
+    /* Gives the word at `index` + `displacement` bytes of an external uniform. */
+    ir_value (*read_external)(void *data, struct ir_builder *builder,
+                              const struct spirv_variable *variable, ir_value index,
+                              uint32_t displacement);
     const struct spirv_sampler *samplers; /* for each view, and its sampler */
     unsigned sampler_count;
+    /* A comparison that is at once spread over a vec4 gives the view's four channels instead. */
+    bool compares_to_vectors;
 };
 
 /* Blocks are read as std140, and other uniforms in their flat form. */

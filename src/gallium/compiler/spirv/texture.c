@@ -89,6 +89,16 @@ static bool same_image(const struct spirv_type *a, const struct spirv_type *b)
            a->multisampled == b->multisampled && a->element == b->element;
 }
 
+bool spirv_spreads_comparison(const struct spirv_lowering *lowering, const uint32_t *op)
+{
+    if (!lowering->interface->compares_to_vectors || spirv_opcode(op) != SpvOpCompositeConstruct ||
+        spirv_length(op) != 7 || op[4] != op[3] || op[5] != op[3] || op[6] != op[3])
+        return false;
+    const uint32_t *sample = lowering->module->ids[op[3]].definition;
+    unsigned form = spirv_opcode(sample) - SpvOpImageSampleImplicitLod;
+    return form < 8 && form & 2 && sample + spirv_length(sample) == op;
+}
+
 bool spirv_lower_texture(struct spirv_lowering *lowering, const uint32_t *op)
 {
     struct ir_builder *builder = lowering->builder;
@@ -98,6 +108,8 @@ bool spirv_lower_texture(struct spirv_lowering *lowering, const uint32_t *op)
     ir_value offset = spirv_operand(lowering, op[3])[0];
     ir_value *result = spirv_result(lowering, op[2]);
     uint32_t known, words = spirv_type_of(lowering, op[2])->words;
+    if (spirv_spreads_comparison(lowering, op + spirv_length(op)))
+        words = 4;
     bool is_known = ir_is_constant(builder, offset, &known);
     for (uint32_t i = 0; i < words; i++)
         result[i] = ir_word(builder, 0);

@@ -39,7 +39,7 @@ static struct glsl_program *link(struct gl_context *gl, struct gl_program *progr
         .captured = program->captured.items,
         .captured_count = program->captured.count,
         .separate_buffers = program->separate_buffers,
-        .embedded = gl_is_es(gl),
+        .profile = shader_profile(gl),
     };
     struct glsl_program *linked = NULL;
     if (!gl_check(gl, shaders))

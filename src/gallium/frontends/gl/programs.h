@@ -51,6 +51,8 @@ struct gl_shader *shader_find(struct gl_context *gl, GLuint name);
 struct gl_program *program_find(struct gl_context *gl, GLuint name);
 struct gl_executable *program_find_linked(struct gl_context *gl, GLuint name);
 
+enum glsl_profile shader_profile(const struct gl_context *gl);
+
 /* Ends one use of a shader or program, which may be NULL. */
 void program_header_release(struct gl_context *gl, void *object);
 void program_header_delete(struct gl_context *gl, void *object);

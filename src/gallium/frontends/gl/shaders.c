@@ -139,6 +139,11 @@ void api_ShaderSource(struct gl_context *gl, GLuint shader, GLsizei count,
     object->source = source;
 }
 
+enum glsl_profile shader_profile(const struct gl_context *gl)
+{
+    return gl_is_es(gl) ? GLSL_EMBEDDED : gl_is_legacy(gl) ? GLSL_COMPATIBILITY : GLSL_CORE;
+}
+
 void api_CompileShader(struct gl_context *gl, GLuint shader)
 {
     struct gl_shader *object = shader_find(gl, shader);
@@ -150,9 +155,9 @@ void api_CompileShader(struct gl_context *gl, GLuint shader)
     enum pipe_stage stage = object->type == GL_VERTEX_SHADER     ? PIPE_STAGE_VERTEX
                             : object->type == GL_GEOMETRY_SHADER ? PIPE_STAGE_GEOMETRY
                                                                  : PIPE_STAGE_PIXEL;
-    object->compiled = object->source
-                           ? glsl_compile(stage, object->source, gl_is_es(gl), &object->header.log)
-                           : NULL;
+    object->compiled = object->source ? glsl_compile(stage, object->source, shader_profile(gl),
+                                                     &object->header.log)
+                                      : NULL;
 }
 
 void api_GetShaderiv(struct gl_context *gl, GLuint shader, GLenum pname, GLint *params)
