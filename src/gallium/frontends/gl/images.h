@@ -100,6 +100,8 @@ bool textures_bind_stage(struct gl_context *gl, enum pipe_stage stage,
 /* False if it is incomplete. */
 bool texture_describe_unit(const struct gl_context *gl, unsigned unit, enum texture_kind kind,
                            struct unit_texture *result);
+/* Whether GL_CLAMP_FRAGMENT_COLOR clamps the colours that queries return. */
+bool queries_clamp_colors(const struct gl_context *gl);
 /* glGet*() of their bindings, limits, bit counts and pixel store. False, with no error, for others.
  */
 bool images_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer);

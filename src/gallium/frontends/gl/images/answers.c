@@ -78,6 +78,37 @@ static bool draws_integers(const struct gl_framebuffer *draw)
     return image.resource && format_is_integer(format_describe(image.format.pipe));
 }
 
+static bool answer_signs(const struct gl_framebuffer *draw, struct gl_answer *answer)
+{
+    struct image image = attachment_image(color_attachment(draw, draw->draw_buffers[0]));
+    for (unsigned component = 0; component < 4; component++) {
+        const struct format_info *layout = image.resource ? texel_layout(image.format.pipe) : NULL;
+        struct format_channel channel = {0};
+        if (layout && layout->swizzle[component] < FORMAT_ZERO)
+            channel = layout->channels[layout->swizzle[component]];
+        answer_with(answer, channel_is_signed(channel) ||
+                                (channel.type == CHANNEL_FLOAT && channel.bits >= 16));
+    }
+    return true;
+}
+
+static bool draws_floats(const struct gl_context *gl)
+{
+    const struct gl_framebuffer *draw = draw_framebuffer(gl);
+    for (unsigned index = 0; index < PIPE_MAX_COLOR_TARGETS; index++) {
+        struct image image = attachment_image(color_attachment(draw, draw->draw_buffers[index]));
+        if (image.resource && texel_layout(image.format.pipe)->channels[0].type == CHANNEL_FLOAT)
+            return true;
+    }
+    return false;
+}
+
+bool queries_clamp_colors(const struct gl_context *gl)
+{
+    GLenum setting = gl_is_legacy(gl) ? gl->legacy.color.clamp : GL_FALSE;
+    return setting == GL_FIXED_ONLY ? !draws_floats(gl) : setting;
+}
+
 static bool answer_read_format(struct gl_context *gl, GLenum name, struct gl_answer *answer)
 {
     const struct gl_framebuffer *read = read_framebuffer(gl);
@@ -113,6 +144,12 @@ static bool answer_framebuffers(struct gl_context *gl, GLenum name, struct gl_an
         return !gl_is_es(gl) && answer_with(answer, draw->double_buffered);
     case GL_RGBA_INTEGER_MODE_EXT:
         return !gl_is_es(gl) && answer_with(answer, draws_integers(draw));
+    case GL_RGBA_FLOAT_MODE_ARB:
+        return !gl_is_es(gl) && answer_with(answer, draws_floats(gl));
+    case GL_RGBA_SIGNED_COMPONENTS_EXT:
+        return !gl_is_es(gl) && answer_signs(draw, answer);
+    case GL_AUX_BUFFERS:
+        return gl_is_legacy(gl) && answer_with(answer, 0);
     case GL_SAMPLES:
         return answer_with(answer, framebuffer_measure(gl, draw).samples);
     case GL_SAMPLE_BUFFERS:

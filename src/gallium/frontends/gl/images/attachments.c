@@ -190,15 +190,20 @@ static bool ask_texture(const struct gl_context *gl, const struct gl_attachment 
     return true;
 }
 
+static GLenum type_in_slot(const struct internal_format *format, unsigned slot)
+{
+    GLenum type = slot == SLOT_STENCIL ? component_type(format, COMPONENT_STENCIL) : GL_NONE;
+    for (enum component component = 0; !type && component <= COMPONENT_INTENSITY; component++)
+        type = component_type(format, component);
+    return type;
+}
+
 static void ask(struct gl_context *gl, const struct gl_attachment *attachment, unsigned slot,
                 GLenum name, GLint *value)
 {
     const struct gl_object *object =
         attachment->texture ? (void *)attachment->texture : (void *)attachment->renderbuffer;
     struct internal_format format = attachment_image(attachment).format;
-    enum component component = slot == SLOT_DEPTH     ? COMPONENT_DEPTH
-                               : slot == SLOT_STENCIL ? COMPONENT_STENCIL
-                                                      : COMPONENT_RED;
     if (name == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE)
         *value = !object               ? GL_NONE
                  : attachment->texture ? GL_TEXTURE
@@ -212,7 +217,7 @@ static void ask(struct gl_context *gl, const struct gl_attachment *attachment, u
              name <= GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE)
         *value = component_bits(&format, name - GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE);
     else if (name == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE)
-        *value = (GLint)component_type(&format, component);
+        *value = (GLint)type_in_slot(&format, slot);
     else if (name == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING)
         *value = is_srgb(format.pipe) ? GL_SRGB : GL_LINEAR;
     else if (!attachment->texture || !ask_texture(gl, attachment, name, value))

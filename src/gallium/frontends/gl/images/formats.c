@@ -4,15 +4,23 @@
 enum {
     CORE = GL_API_CORE,
     ES = GL_API_ES,
+    LEGACY = GL_API_LEGACY,
     BOTH = CORE | ES,
     RENDERS = FORMAT_ES_RENDERS,
     BUFFERS = FORMAT_FOR_BUFFERS,
     UNSIZED = FORMAT_UNSIZED,
+    GENERIC = FORMAT_GENERIC,
 };
 
 /* clang-format off */
 #define ROW(name, base, pipe, flags, ...) \
     {GL_##name, GL_##base, PIPE_FORMAT_##pipe, flags, {__VA_ARGS__}}
+/* The four bases of the compatibility profile. */
+#define LEGACY_ROWS(suffix, pair_suffix, bits, type, flags) \
+    ROW(ALPHA##suffix, ALPHA, A##bits##_##type, LEGACY | (flags), 0), \
+    ROW(LUMINANCE##suffix, LUMINANCE, L##bits##_##type, LEGACY | (flags), 0), \
+    ROW(INTENSITY##suffix, INTENSITY, I##bits##_##type, LEGACY | (flags), 0), \
+    ROW(LUMINANCE##pair_suffix, LUMINANCE_ALPHA, L##bits##A##bits##_##type, LEGACY | (flags), 0)
 
 /* An unsized format in ES becomes the first row with its base whose closest type is the upload's. */
 static const struct internal_format formats[] = {
@@ -100,16 +108,35 @@ static const struct internal_format formats[] = {
     ROW(STENCIL_INDEX16, STENCIL_INDEX, S8_UINT, CORE, 0),
     ROW(STENCIL_INDEX, STENCIL_INDEX, S8_UINT, CORE, 0),
 
+    LEGACY_ROWS(8, 8_ALPHA8, 8, UNORM, BUFFERS),
+    LEGACY_ROWS(16, 16_ALPHA16, 16, UNORM, BUFFERS),
+    LEGACY_ROWS(4, 4_ALPHA4, 8, UNORM, 0),
+    LEGACY_ROWS(12, 12_ALPHA12, 16, UNORM, 0),
+    LEGACY_ROWS(8_SNORM, 8_ALPHA8_SNORM, 8, SNORM, 0),
+    LEGACY_ROWS(16_SNORM, 16_ALPHA16_SNORM, 16, SNORM, 0),
+    LEGACY_ROWS(16F_ARB, _ALPHA16F_ARB, 16, FLOAT, BUFFERS),
+    LEGACY_ROWS(32F_ARB, _ALPHA32F_ARB, 32, FLOAT, BUFFERS),
+    LEGACY_ROWS(8UI_EXT, _ALPHA8UI_EXT, 8, UINT, BUFFERS),
+    LEGACY_ROWS(16UI_EXT, _ALPHA16UI_EXT, 16, UINT, BUFFERS),
+    LEGACY_ROWS(32UI_EXT, _ALPHA32UI_EXT, 32, UINT, BUFFERS),
+    LEGACY_ROWS(8I_EXT, _ALPHA8I_EXT, 8, SINT, BUFFERS),
+    LEGACY_ROWS(16I_EXT, _ALPHA16I_EXT, 16, SINT, BUFFERS),
+    LEGACY_ROWS(32I_EXT, _ALPHA32I_EXT, 32, SINT, BUFFERS),
+    ROW(LUMINANCE6_ALPHA2, LUMINANCE_ALPHA, L8A8_UNORM, LEGACY, 0),
+    ROW(LUMINANCE12_ALPHA4, LUMINANCE_ALPHA, L16A16_UNORM, LEGACY, 0),
+    ROW(SLUMINANCE8, LUMINANCE, L8_UNORM_SRGB, LEGACY, 0),
+    ROW(SLUMINANCE8_ALPHA8, LUMINANCE_ALPHA, L8A8_UNORM_SRGB, LEGACY, 0),
+
     /* These have no sized names in ES. */
     ROW(ALPHA, ALPHA, A8_UNORM, ES | UNSIZED, GL_UNSIGNED_BYTE),
-    ROW(ALPHA, ALPHA, R16G16B16A16_FLOAT, ES | UNSIZED, GL_HALF_FLOAT),
-    ROW(ALPHA, ALPHA, R32G32B32A32_FLOAT, ES | UNSIZED, GL_FLOAT),
+    ROW(ALPHA, ALPHA, A16_FLOAT, ES | UNSIZED, GL_HALF_FLOAT),
+    ROW(ALPHA, ALPHA, A32_FLOAT, ES | UNSIZED, GL_FLOAT),
     ROW(LUMINANCE, LUMINANCE, L8_UNORM, ES | UNSIZED, GL_UNSIGNED_BYTE),
-    ROW(LUMINANCE, LUMINANCE, R16G16B16A16_FLOAT, ES | UNSIZED, GL_HALF_FLOAT),
-    ROW(LUMINANCE, LUMINANCE, R32G32B32A32_FLOAT, ES | UNSIZED, GL_FLOAT),
+    ROW(LUMINANCE, LUMINANCE, L16_FLOAT, ES | UNSIZED, GL_HALF_FLOAT),
+    ROW(LUMINANCE, LUMINANCE, L32_FLOAT, ES | UNSIZED, GL_FLOAT),
     ROW(LUMINANCE_ALPHA, LUMINANCE_ALPHA, L8A8_UNORM, ES | UNSIZED, GL_UNSIGNED_BYTE),
-    ROW(LUMINANCE_ALPHA, LUMINANCE_ALPHA, R16G16B16A16_FLOAT, ES | UNSIZED, GL_HALF_FLOAT),
-    ROW(LUMINANCE_ALPHA, LUMINANCE_ALPHA, R32G32B32A32_FLOAT, ES | UNSIZED, GL_FLOAT),
+    ROW(LUMINANCE_ALPHA, LUMINANCE_ALPHA, L16A16_FLOAT, ES | UNSIZED, GL_HALF_FLOAT),
+    ROW(LUMINANCE_ALPHA, LUMINANCE_ALPHA, L32A32_FLOAT, ES | UNSIZED, GL_FLOAT),
 
     ROW(COMPRESSED_RGB_S3TC_DXT1_EXT, RGB, BC1_RGB_UNORM, BOTH, 0),
     ROW(COMPRESSED_SRGB_S3TC_DXT1_EXT, RGB, BC1_RGB_UNORM_SRGB, CORE, 0),
@@ -138,7 +165,7 @@ static const struct internal_format formats[] = {
 
 static const struct {
     GLenum name, sized;
-    unsigned apis;
+    unsigned flags;
 } unsized_formats[] = {
     {GL_RGBA, GL_RGBA8, BOTH},
     {GL_RGB, GL_RGB8, BOTH},
@@ -153,12 +180,32 @@ static const struct {
     {GL_RG_SNORM, GL_RG8_SNORM, CORE},
     {GL_RGB_SNORM, GL_RGB8_SNORM, CORE},
     {GL_RGBA_SNORM, GL_RGBA8_SNORM, CORE},
-    {GL_COMPRESSED_RED, GL_R8, CORE},
-    {GL_COMPRESSED_RG, GL_RG8, CORE},
-    {GL_COMPRESSED_RGB, GL_RGB8, CORE},
-    {GL_COMPRESSED_RGBA, GL_RGBA8, CORE},
-    {GL_COMPRESSED_SRGB, GL_SRGB8, CORE},
-    {GL_COMPRESSED_SRGB_ALPHA, GL_SRGB8_ALPHA8, CORE},
+    {GL_COMPRESSED_RED, GL_R8, CORE | GENERIC},
+    {GL_COMPRESSED_RG, GL_RG8, CORE | GENERIC},
+    {GL_COMPRESSED_RGB, GL_RGB8, CORE | GENERIC},
+    {GL_COMPRESSED_RGBA, GL_RGBA8, CORE | GENERIC},
+    {GL_COMPRESSED_SRGB, GL_SRGB8, CORE | GENERIC},
+    {GL_COMPRESSED_SRGB_ALPHA, GL_SRGB8_ALPHA8, CORE | GENERIC},
+    {GL_COMPRESSED_ALPHA, GL_ALPHA8, LEGACY | GENERIC},
+    {GL_COMPRESSED_LUMINANCE, GL_LUMINANCE8, LEGACY | GENERIC},
+    {GL_COMPRESSED_LUMINANCE_ALPHA, GL_LUMINANCE8_ALPHA8, LEGACY | GENERIC},
+    {GL_COMPRESSED_INTENSITY, GL_INTENSITY8, LEGACY | GENERIC},
+    {GL_COMPRESSED_SLUMINANCE, GL_SLUMINANCE8, LEGACY | GENERIC},
+    {GL_COMPRESSED_SLUMINANCE_ALPHA, GL_SLUMINANCE8_ALPHA8, LEGACY | GENERIC},
+    {GL_ALPHA, GL_ALPHA8, LEGACY},
+    {GL_LUMINANCE, GL_LUMINANCE8, LEGACY},
+    {GL_LUMINANCE_ALPHA, GL_LUMINANCE8_ALPHA8, LEGACY},
+    {GL_INTENSITY, GL_INTENSITY8, LEGACY},
+    {GL_ALPHA_SNORM, GL_ALPHA8_SNORM, LEGACY},
+    {GL_LUMINANCE_SNORM, GL_LUMINANCE8_SNORM, LEGACY},
+    {GL_LUMINANCE_ALPHA_SNORM, GL_LUMINANCE8_ALPHA8_SNORM, LEGACY},
+    {GL_INTENSITY_SNORM, GL_INTENSITY8_SNORM, LEGACY},
+    {GL_SLUMINANCE, GL_SLUMINANCE8, LEGACY},
+    {GL_SLUMINANCE_ALPHA, GL_SLUMINANCE8_ALPHA8, LEGACY},
+    {1, GL_LUMINANCE8, LEGACY | GENERIC},
+    {2, GL_LUMINANCE8_ALPHA8, LEGACY | GENERIC},
+    {3, GL_RGB8, LEGACY | GENERIC},
+    {4, GL_RGBA8, LEGACY | GENERIC},
 };
 
 /* Prefers a row whose closest type is `type`. With `by_base`, `name` is a base format. */
@@ -184,16 +231,14 @@ struct internal_format internal_format_find(const struct gl_context *gl, GLenum 
 {
     type = type == GL_HALF_FLOAT_OES ? GL_HALF_FLOAT : type;
     for (unsigned index = 0; index < COUNT_OF(unsized_formats); index++) {
-        if (unsized_formats[index].name != name || !(unsized_formats[index].apis & gl->api))
+        if (unsized_formats[index].name != name || !(unsized_formats[index].flags & gl->api))
             continue;
         struct internal_format format = gl_is_es(gl) && type
                                             ? find_row(gl, name, type, true)
                                             : find_row(gl, unsized_formats[index].sized, 0, false);
-        bool is_generic = name == GL_COMPRESSED_RED || name == GL_COMPRESSED_RG ||
-                          name == GL_COMPRESSED_RGB || name == GL_COMPRESSED_RGBA ||
-                          name == GL_COMPRESSED_SRGB || name == GL_COMPRESSED_SRGB_ALPHA;
-        format.name = is_generic ? format.base : name;
-        format.flags = (format.flags | UNSIZED) & ~BUFFERS;
+        unsigned generic = unsized_formats[index].flags & GENERIC;
+        format.name = generic && !is_component_count(name) ? format.base : name;
+        format.flags = (format.flags | UNSIZED | generic) & ~BUFFERS;
         return format;
     }
     return find_row(gl, name, type, false);
@@ -231,6 +276,7 @@ unsigned base_components(GLenum base)
     switch (base) {
     case GL_RED:
     case GL_LUMINANCE:
+    case GL_INTENSITY:
         return 0x1;
     case GL_RG:
         return 0x3;
@@ -257,6 +303,14 @@ unsigned base_components(GLenum base)
 static struct format_channel find_channel(const struct internal_format *format,
                                           enum component component)
 {
+    bool has_luminance = format->base == GL_LUMINANCE || format->base == GL_LUMINANCE_ALPHA;
+    enum component first = has_luminance                  ? COMPONENT_LUMINANCE
+                           : format->base == GL_INTENSITY ? COMPONENT_INTENSITY
+                                                          : COMPONENT_RED;
+    if (component == first)
+        component = COMPONENT_RED;
+    else if (component == COMPONENT_RED)
+        return (struct format_channel){0};
     if (!(base_components(format->base) >> component & 1))
         return (struct format_channel){0};
     const struct format_info *layout = texel_layout(format->pipe);
@@ -311,4 +365,14 @@ const struct format_info *texel_layout(enum pipe_format format)
 {
     const struct format_info *layout = format_describe(without_srgb(format));
     return layout->compression ? format_describe(layout->decoded) : layout;
+}
+
+struct format_info layout_for_reading(const struct format_info *layout)
+{
+    struct format_info result = *layout;
+    for (unsigned component = 1; component < 4; component++) {
+        if (layout->swizzle[0] == 0 && layout->swizzle[component] == 0)
+            result.swizzle[component] = component < 3 ? FORMAT_ZERO : FORMAT_ONE;
+    }
+    return result;
 }

@@ -9,6 +9,7 @@ enum {
     FORMAT_ES_RENDERS = 1 << 4,
     FORMAT_FOR_BUFFERS = 1 << 5,
     FORMAT_UNSIZED = 1 << 6,
+    FORMAT_GENERIC = 1 << 7, /* a count of components, or compression that is left to us */
 };
 
 struct internal_format {
@@ -17,6 +18,11 @@ struct internal_format {
     unsigned flags;
     GLenum es_types[3]; /* that ES uploads from, the closest first */
 };
+
+static inline bool is_component_count(GLenum name)
+{
+    return name >= 1 && name <= 4;
+}
 
 /* `type` chooses the size of an unsized format in ES, and may be 0. */
 struct internal_format internal_format_find(const struct gl_context *gl, GLenum name, GLenum type);
@@ -33,9 +39,11 @@ enum component {
     COMPONENT_ALPHA,
     COMPONENT_DEPTH,
     COMPONENT_STENCIL,
+    COMPONENT_LUMINANCE,
+    COMPONENT_INTENSITY,
 };
 
-/* A bit for each component that a base format has. Luminance counts as red. */
+/* A bit for each component that a base format has. Luminance and intensity count as red. */
 unsigned base_components(GLenum base);
 GLint component_bits(const struct internal_format *format, enum component component);
 /* Such as GL_UNSIGNED_NORMALIZED, or GL_NONE. */
@@ -46,6 +54,8 @@ bool is_srgb(enum pipe_format format);
 enum pipe_format without_srgb(enum pipe_format format);
 /* How a format's texels are laid out once decoded, with no sRGB conversion. */
 const struct format_info *texel_layout(enum pipe_format format);
+/* Luminance and intensity are read back as red alone. */
+struct format_info layout_for_reading(const struct format_info *layout);
 
 /* Pixels in the program's memory. */
 struct client_format {

@@ -156,7 +156,8 @@ static bool check_buffer(struct gl_context *gl, const struct gl_framebuffer *fra
     GLenum number = buffer - GL_COLOR_ATTACHMENT0;
     bool is_window =
         gl_is_es(gl) ? buffer == GL_BACK : buffer >= GL_FRONT_LEFT && buffer <= GL_FRONT_AND_BACK;
-    if (buffer != GL_NONE && !is_window && number >= COLOR_ATTACHMENT_NAMES)
+    bool is_auxiliary = gl_is_legacy(gl) && buffer >= GL_AUX0 && buffer <= GL_AUX3;
+    if (buffer != GL_NONE && !is_window && !is_auxiliary && number >= COLOR_ATTACHMENT_NAMES)
         return gl_fail_enum(gl, "buffer", buffer);
     bool is_right = buffer == GL_RIGHT || buffer == GL_FRONT_RIGHT || buffer == GL_BACK_RIGHT;
     bool is_back = buffer == GL_BACK || buffer == GL_BACK_LEFT;

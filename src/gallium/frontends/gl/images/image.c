@@ -253,6 +253,8 @@ bool image_read(struct gl_context *gl, const struct image *image, struct pipe_bo
     if (!stage(gl, &texels, layout, &box))
         return false;
     bool succeeded = transfer_texels(gl, image, box, &texels, false);
+    struct format_info visible = layout_for_reading(layout);
+    texels.layout = &visible;
     if (succeeded)
         convert(pixels, &texels, &box);
     free(texels.data);

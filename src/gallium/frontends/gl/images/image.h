@@ -7,6 +7,7 @@ struct image {
     struct internal_format format; /* its name is 0 until the image is defined */
     GLsizei width, height, depth, samples;
     bool fixed_locations;
+    bool has_border;                /* whose texels are dropped, and which the sizes leave out */
     bool rows_are_layers;           /* a 1D array */
     struct pipe_resource *resource; /* owned; NULL if the image is empty */
     uint32_t level, layer;          /* within the resource */

@@ -1,4 +1,4 @@
-/* glGenerateMipmap(). */
+/* glGenerateMipmap() and GL_GENERATE_MIPMAP. */
 #include "frontends/gl/images/texture.h"
 
 static bool can_generate(const struct gl_context *gl, const struct internal_format *format)
@@ -57,6 +57,26 @@ static bool define_chain(struct gl_context *gl, struct gl_texture *texture, GLin
     return texture_gather(gl, texture, first, last);
 }
 
+static void generate(struct gl_context *gl, struct gl_texture *texture, GLint first, GLint last)
+{
+    if (last <= first || !define_chain(gl, texture, first, last))
+        return;
+    if (format_describe(texture->shape.format)->compression)
+        generate_compressed(gl, texture, first, last);
+    else
+        gl_check(gl, pipe_generate_mipmaps(gl->pipe, texture->resource,
+                                           first - texture->first_level, last - first));
+}
+
+void texture_note_change(struct gl_context *gl, const struct image_place *place)
+{
+    struct gl_texture *texture = place->texture;
+    GLint first, last;
+    if (texture->generates_mipmaps && texture_level_range(texture, &first, &last) &&
+        place->level == first && can_generate(gl, &image_at(place)->format))
+        generate(gl, texture, first, last);
+}
+
 void api_GenerateMipmap(struct gl_context *gl, GLenum target)
 {
     struct gl_texture *texture = texture_of_target(gl, target);
@@ -73,15 +93,8 @@ void api_GenerateMipmap(struct gl_context *gl, GLenum target)
         return;
     }
     const struct internal_format *format = &texture->images[0][first].format;
-    if (!can_generate(gl, format)) {
+    if (!can_generate(gl, format))
         gl_fail(gl, GL_INVALID_OPERATION, "format 0x%x cannot be filtered down", format->name);
-        return;
-    }
-    if (last <= first || !define_chain(gl, texture, first, last))
-        return;
-    if (format_describe(format->pipe)->compression)
-        generate_compressed(gl, texture, first, last);
     else
-        gl_check(gl, pipe_generate_mipmaps(gl->pipe, texture->resource,
-                                           first - texture->first_level, last - first));
+        generate(gl, texture, first, last);
 }

@@ -3,6 +3,12 @@
 
 #include "frontends/gl/images/texture.h"
 
+enum {
+    CORE = GL_API_CORE,
+    BOTH = CORE | GL_API_ES,
+    LEGACY = GL_API_LEGACY,
+};
+
 /* How a call passes its values. Pure integers go to and from the border colour unconverted. */
 enum form {
     FORM_FLOAT,
@@ -22,7 +28,10 @@ enum value_type {
     VALUE_COMPARE_MODE,
     VALUE_COMPARE_FUNCTION,
     VALUE_DECODE,
-    VALUE_SWIZZLE,
+    VALUE_SWIZZLE, /* this and the rest are no sampler state */
+    VALUE_DEPTH_MODE,
+    VALUE_BOOLEAN,
+    VALUE_PRIORITY,
 };
 
 struct parameter {
@@ -30,7 +39,7 @@ struct parameter {
     enum value_type type;
     void *words;
     unsigned count;
-    bool in_es;
+    unsigned apis;
 };
 
 struct owner {
@@ -56,7 +65,7 @@ static struct parameter search(const struct gl_context *gl, const struct paramet
                                size_t count, GLenum name)
 {
     for (size_t index = 0; index < count; index++) {
-        if (list[index].name == name && (list[index].in_es || !gl_is_es(gl)))
+        if (list[index].name == name && list[index].apis & gl->api)
             return list[index];
     }
     return (struct parameter){0};
@@ -66,19 +75,19 @@ static struct parameter find_in_sampling(const struct gl_context *gl, struct sam
                                          GLenum name)
 {
     const struct parameter list[] = {
-        {GL_TEXTURE_MIN_FILTER, VALUE_MINIFY, &sampling->minify, 1, true},
-        {GL_TEXTURE_MAG_FILTER, VALUE_MAGNIFY, &sampling->magnify, 1, true},
-        {GL_TEXTURE_WRAP_S, VALUE_WRAP, &sampling->wrap[0], 1, true},
-        {GL_TEXTURE_WRAP_T, VALUE_WRAP, &sampling->wrap[1], 1, true},
-        {GL_TEXTURE_WRAP_R, VALUE_WRAP, &sampling->wrap[2], 1, true},
-        {GL_TEXTURE_MIN_LOD, VALUE_FLOAT, &sampling->min_lod, 1, true},
-        {GL_TEXTURE_MAX_LOD, VALUE_FLOAT, &sampling->max_lod, 1, true},
-        {GL_TEXTURE_LOD_BIAS, VALUE_FLOAT, &sampling->lod_bias, 1, false},
-        {GL_TEXTURE_MAX_ANISOTROPY_EXT, VALUE_ANISOTROPY, &sampling->anisotropy, 1, true},
-        {GL_TEXTURE_COMPARE_MODE, VALUE_COMPARE_MODE, &sampling->compare_mode, 1, true},
-        {GL_TEXTURE_COMPARE_FUNC, VALUE_COMPARE_FUNCTION, &sampling->compare_function, 1, true},
-        {GL_TEXTURE_SRGB_DECODE_EXT, VALUE_DECODE, &sampling->srgb_decode, 1, true},
-        {GL_TEXTURE_BORDER_COLOR, VALUE_COLOR, &sampling->border, 4, false},
+        {GL_TEXTURE_MIN_FILTER, VALUE_MINIFY, &sampling->minify, 1, BOTH},
+        {GL_TEXTURE_MAG_FILTER, VALUE_MAGNIFY, &sampling->magnify, 1, BOTH},
+        {GL_TEXTURE_WRAP_S, VALUE_WRAP, &sampling->wrap[0], 1, BOTH},
+        {GL_TEXTURE_WRAP_T, VALUE_WRAP, &sampling->wrap[1], 1, BOTH},
+        {GL_TEXTURE_WRAP_R, VALUE_WRAP, &sampling->wrap[2], 1, BOTH},
+        {GL_TEXTURE_MIN_LOD, VALUE_FLOAT, &sampling->min_lod, 1, BOTH},
+        {GL_TEXTURE_MAX_LOD, VALUE_FLOAT, &sampling->max_lod, 1, BOTH},
+        {GL_TEXTURE_LOD_BIAS, VALUE_FLOAT, &sampling->lod_bias, 1, CORE},
+        {GL_TEXTURE_MAX_ANISOTROPY_EXT, VALUE_ANISOTROPY, &sampling->anisotropy, 1, BOTH},
+        {GL_TEXTURE_COMPARE_MODE, VALUE_COMPARE_MODE, &sampling->compare_mode, 1, BOTH},
+        {GL_TEXTURE_COMPARE_FUNC, VALUE_COMPARE_FUNCTION, &sampling->compare_function, 1, BOTH},
+        {GL_TEXTURE_SRGB_DECODE_EXT, VALUE_DECODE, &sampling->srgb_decode, 1, BOTH},
+        {GL_TEXTURE_BORDER_COLOR, VALUE_COLOR, &sampling->border, 4, CORE},
     };
     return search(gl, list, COUNT_OF(list), name);
 }
@@ -86,16 +95,21 @@ static struct parameter find_in_sampling(const struct gl_context *gl, struct sam
 static struct parameter find_in_texture(const struct gl_context *gl, struct gl_texture *texture,
                                         GLenum name)
 {
+    static GLint resident = GL_TRUE;
     const struct parameter list[] = {
-        {GL_TEXTURE_BASE_LEVEL, VALUE_LEVEL, &texture->base_level, 1, true},
-        {GL_TEXTURE_MAX_LEVEL, VALUE_LEVEL, &texture->max_level, 1, true},
-        {GL_TEXTURE_SWIZZLE_R, VALUE_SWIZZLE, &texture->swizzle[0], 1, true},
-        {GL_TEXTURE_SWIZZLE_G, VALUE_SWIZZLE, &texture->swizzle[1], 1, true},
-        {GL_TEXTURE_SWIZZLE_B, VALUE_SWIZZLE, &texture->swizzle[2], 1, true},
-        {GL_TEXTURE_SWIZZLE_A, VALUE_SWIZZLE, &texture->swizzle[3], 1, true},
-        {GL_TEXTURE_SWIZZLE_RGBA, VALUE_SWIZZLE, texture->swizzle, 4, false},
-        {GL_TEXTURE_IMMUTABLE_FORMAT, VALUE_FIXED, &texture->immutable_levels, 1, true},
-        {GL_TEXTURE_IMMUTABLE_LEVELS, VALUE_FIXED, &texture->immutable_levels, 1, true},
+        {GL_TEXTURE_BASE_LEVEL, VALUE_LEVEL, &texture->base_level, 1, BOTH},
+        {GL_TEXTURE_MAX_LEVEL, VALUE_LEVEL, &texture->max_level, 1, BOTH},
+        {GL_TEXTURE_SWIZZLE_R, VALUE_SWIZZLE, &texture->swizzle[0], 1, BOTH},
+        {GL_TEXTURE_SWIZZLE_G, VALUE_SWIZZLE, &texture->swizzle[1], 1, BOTH},
+        {GL_TEXTURE_SWIZZLE_B, VALUE_SWIZZLE, &texture->swizzle[2], 1, BOTH},
+        {GL_TEXTURE_SWIZZLE_A, VALUE_SWIZZLE, &texture->swizzle[3], 1, BOTH},
+        {GL_TEXTURE_SWIZZLE_RGBA, VALUE_SWIZZLE, texture->swizzle, 4, CORE},
+        {GL_DEPTH_TEXTURE_MODE, VALUE_DEPTH_MODE, &texture->depth_mode, 1, LEGACY},
+        {GL_GENERATE_MIPMAP, VALUE_BOOLEAN, &texture->generates_mipmaps, 1, LEGACY},
+        {GL_TEXTURE_PRIORITY, VALUE_PRIORITY, &texture->priority, 1, LEGACY},
+        {GL_TEXTURE_RESIDENT, VALUE_FIXED, &resident, 1, LEGACY},
+        {GL_TEXTURE_IMMUTABLE_FORMAT, VALUE_FIXED, &texture->immutable_levels, 1, BOTH},
+        {GL_TEXTURE_IMMUTABLE_LEVELS, VALUE_FIXED, &texture->immutable_levels, 1, BOTH},
     };
     return search(gl, list, COUNT_OF(list), name);
 }
@@ -115,7 +129,14 @@ static struct parameter find_parameter(struct gl_context *gl, struct owner owner
 
 static bool holds_floats(enum value_type type)
 {
-    return type == VALUE_FLOAT || type == VALUE_ANISOTROPY || type == VALUE_COLOR;
+    return type == VALUE_FLOAT || type == VALUE_ANISOTROPY || type == VALUE_COLOR ||
+           type == VALUE_PRIORITY;
+}
+
+/* Whether an integer's whole range stands for that from -1 to 1. */
+static bool is_normalized(enum value_type type)
+{
+    return type == VALUE_COLOR || type == VALUE_PRIORITY;
 }
 
 static GLint to_integer(double value)
@@ -130,6 +151,7 @@ static bool is_allowed_enum(const struct gl_context *gl, enum value_type type, G
     switch (type) {
     case VALUE_WRAP:
         return value == GL_CLAMP_TO_EDGE || (value == GL_CLAMP_TO_BORDER && !gl_is_es(gl)) ||
+               (value == GL_CLAMP && gl_is_legacy(gl)) ||
                (!is_rectangle && (value == GL_REPEAT || value == GL_MIRRORED_REPEAT));
     case VALUE_MINIFY:
         return is_plain_filter || (!is_rectangle && value >= GL_NEAREST_MIPMAP_NEAREST &&
@@ -144,6 +166,9 @@ static bool is_allowed_enum(const struct gl_context *gl, enum value_type type, G
         return value == GL_DECODE_EXT || value == GL_SKIP_DECODE_EXT;
     case VALUE_SWIZZLE:
         return value == GL_ZERO || value == GL_ONE || (value >= GL_RED && value <= GL_ALPHA);
+    case VALUE_DEPTH_MODE:
+        return value == GL_LUMINANCE || value == GL_INTENSITY || value == GL_ALPHA ||
+               value == GL_RED;
     default:
         return true;
     }
@@ -153,7 +178,7 @@ static bool check_value(struct gl_context *gl, const struct gl_texture *texture,
                         const struct parameter *parameter, uint32_t word)
 {
     const struct kind_info *kind = &texture_kinds[texture ? texture->kind : KIND_2D];
-    if (kind->has_samples && parameter->type != VALUE_LEVEL && parameter->type != VALUE_SWIZZLE)
+    if (kind->has_samples && parameter->type != VALUE_LEVEL && parameter->type < VALUE_SWIZZLE)
         return gl_fail(gl, GL_INVALID_ENUM, "a multisampled texture has no sampler state");
     if (parameter->name == GL_TEXTURE_BASE_LEVEL && (GLint)word > 0 && !kind->has_mipmaps)
         return gl_fail(gl, GL_INVALID_OPERATION, "this target has only level 0");
@@ -178,7 +203,7 @@ static void set(struct gl_context *gl, struct owner owner, GLenum name, enum for
     union pipe_color value;
     memcpy(&value, values, parameter.count * sizeof(uint32_t));
     for (unsigned index = 0; index < parameter.count; index++) {
-        if (parameter.type == VALUE_COLOR && form == FORM_INT)
+        if (is_normalized(parameter.type) && form == FORM_INT)
             value.floats[index] = (float)fmax((double)value.integers[index] / INT32_MAX, -1);
         else if (holds_floats(parameter.type) && parameter.type != VALUE_COLOR &&
                  form != FORM_FLOAT)
@@ -188,6 +213,10 @@ static void set(struct gl_context *gl, struct owner owner, GLenum name, enum for
         if (!check_value(gl, owner.texture, &parameter, value.words[index]))
             return;
     }
+    if (parameter.type == VALUE_BOOLEAN)
+        value.integers[0] = value.integers[0] != 0;
+    if (parameter.type == VALUE_PRIORITY)
+        value.floats[0] = fminf(fmaxf(value.floats[0], 0), 1);
     memcpy(parameter.words, &value, parameter.count * sizeof(uint32_t));
     gl->dirty |= DIRTY_TEXTURES;
 }
@@ -203,7 +232,9 @@ static void get(struct gl_context *gl, struct owner owner, GLenum name, enum for
     if (name == GL_TEXTURE_IMMUTABLE_FORMAT)
         value.integers[0] = value.integers[0] != 0;
     for (unsigned index = 0; index < parameter.count; index++) {
-        if (parameter.type == VALUE_COLOR && form == FORM_INT)
+        if (parameter.type == VALUE_COLOR && form != FORM_PURE && queries_clamp_colors(gl))
+            value.floats[index] = CLAMP(value.floats[index], 0, 1);
+        if (is_normalized(parameter.type) && form == FORM_INT)
             value.integers[index] = to_integer((double)value.floats[index] * INT32_MAX);
         else if (holds_floats(parameter.type) && parameter.type != VALUE_COLOR &&
                  form != FORM_FLOAT)

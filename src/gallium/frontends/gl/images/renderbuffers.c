@@ -59,7 +59,7 @@ void api_DeleteRenderbuffers(struct gl_context *gl, GLsizei count, const GLuint 
 
 static bool check_format(struct gl_context *gl, const struct internal_format *format, GLenum name)
 {
-    return (internal_format_renders(gl, format) &&
+    return (internal_format_renders(gl, format) && !(format->flags & FORMAT_GENERIC) &&
             !(gl_is_es(gl) && format->flags & FORMAT_UNSIZED && name != GL_BGRA)) ||
            gl_fail_enum(gl, "internalformat", name);
 }

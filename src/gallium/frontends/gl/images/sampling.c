@@ -76,14 +76,31 @@ static bool find_levels(const struct gl_context *gl, const struct gl_texture *te
     return !uses_mipmaps(sampling);
 }
 
+/* What the swizzle's red, green, blue and alpha stand for. */
+static const GLenum *component_sources(const struct gl_context *gl,
+                                       const struct gl_texture *texture,
+                                       const struct internal_format *format)
+{
+    static const GLenum plain[] = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA},
+                        luminance[] = {GL_RED, GL_RED, GL_RED, GL_ONE},
+                        intensity[] = {GL_RED, GL_RED, GL_RED, GL_RED},
+                        alpha[] = {GL_ZERO, GL_ZERO, GL_ZERO, GL_RED};
+    if (!format_describe(format->pipe)->has_depth)
+        return plain;
+    /* OES_depth_texture's formats read as luminance. */
+    if (texture->depth_mode == GL_LUMINANCE || (gl_is_es(gl) && format->flags & FORMAT_UNSIZED))
+        return luminance;
+    return texture->depth_mode == GL_INTENSITY ? intensity
+           : texture->depth_mode == GL_ALPHA   ? alpha
+                                               : plain;
+}
+
 static void describe_view(const struct gl_context *gl, const struct gl_texture *texture,
                           const struct sampling *sampling, GLint first, GLint last,
                           struct pipe_view_state *state)
 {
     const struct internal_format *format = &texture->images[0][first].format;
-    /* OES_depth_texture's formats read as luminance. */
-    bool is_gray =
-        gl_is_es(gl) && format->flags & FORMAT_UNSIZED && format_describe(format->pipe)->has_depth;
+    const GLenum *sources = component_sources(gl, texture, format);
     state->resource = texture->resource;
     state->format =
         sampling->srgb_decode == GL_DECODE_EXT ? format->pipe : without_srgb(format->pipe);
@@ -93,7 +110,7 @@ static void describe_view(const struct gl_context *gl, const struct gl_texture *
     state->first_layer = texture->images[0][first].layer;
     for (unsigned component = 0; component < 4; component++) {
         GLenum source = texture->swizzle[component];
-        source = is_gray && (source == GL_GREEN || source == GL_BLUE) ? GL_RED : source;
+        source = source >= GL_RED ? sources[source - GL_RED] : source;
         state->swizzle[component] = source == GL_ZERO  ? PIPE_SWIZZLE_ZERO
                                     : source == GL_ONE ? PIPE_SWIZZLE_ONE
                                                        : PIPE_SWIZZLE_RED + (source - GL_RED);
@@ -115,6 +132,7 @@ static enum pipe_wrap translate_wrap(GLenum wrap)
 {
     return wrap == GL_REPEAT            ? PIPE_WRAP_REPEAT
            : wrap == GL_MIRRORED_REPEAT ? PIPE_WRAP_MIRROR
+           : wrap == GL_CLAMP           ? PIPE_WRAP_CLAMP
            : wrap == GL_CLAMP_TO_EDGE   ? PIPE_WRAP_CLAMP_TO_EDGE
                                         : PIPE_WRAP_CLAMP_TO_BORDER;
 }
@@ -211,7 +229,7 @@ bool texture_describe_unit(const struct gl_context *gl, unsigned unit, enum text
     bool has_depth = format_describe(format->pipe)->has_depth;
     result->compares = has_depth && sampling->compare_mode;
     result->sampler_type = sampler_types[kind][result->compares ? SAMPLED_SHADOW : SAMPLED_FLOAT];
-    result->base = has_depth ? GL_LUMINANCE : format->base;
+    result->base = has_depth ? texture->depth_mode : format->base;
     return true;
 }
 

@@ -6,7 +6,7 @@ static bool suits_slot(const struct gl_context *gl, const struct gl_attachment *
 {
     unsigned needed = slot == SLOT_DEPTH     ? 1 << COMPONENT_DEPTH
                       : slot == SLOT_STENCIL ? 1 << COMPONENT_STENCIL
-                                             : 1 << COMPONENT_RED;
+                                             : 1 << COMPONENT_RED | 1 << COMPONENT_ALPHA;
     if (attachment->is_layered && attachment->texture->kind == KIND_CUBE &&
         !texture_is_consistent(attachment->texture, attachment->level, attachment->level))
         return false;

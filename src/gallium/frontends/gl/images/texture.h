@@ -30,6 +30,9 @@ struct gl_texture {
     struct sampling sampling;
     GLint base_level, max_level;
     GLenum swizzle[4];
+    GLenum depth_mode;
+    GLint generates_mipmaps;
+    GLfloat priority;
     GLint immutable_levels; /* 0 if it is mutable */
 
     struct pipe_resource *resource;
@@ -107,6 +110,10 @@ bool check_level(struct gl_context *gl, enum texture_kind kind, GLint level);
 
 /* The size of `image` some levels further down. */
 struct image image_minified(const struct image *image, enum texture_kind kind, GLint levels);
+/* The image's extent with its border, which starts at -1. */
+struct pipe_box image_bounds(const struct image *image, enum texture_kind kind);
+/* Narrows a box within those bounds, and the pixels that fill it, to what is stored. */
+void image_drop_border(const struct image *image, struct pipe_box *box, struct pixels *pixels);
 /* The levels of a whole chain that starts with `image`. */
 GLint image_chain_length(const struct image *image, enum texture_kind kind);
 /* Gives the place an image of the wanted format, size and samples. */
@@ -122,3 +129,8 @@ bool texture_level_range(const struct gl_texture *texture, GLint *first, GLint *
 bool texture_is_consistent(const struct gl_texture *texture, GLint first, GLint last);
 /* Moves consistent levels into the texture's resource. */
 bool texture_gather(struct gl_context *gl, struct gl_texture *texture, GLint first, GLint last);
+
+/* mipmaps.c */
+
+/* Applies GL_GENERATE_MIPMAP. */
+void texture_note_change(struct gl_context *gl, const struct image_place *place);

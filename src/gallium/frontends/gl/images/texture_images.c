@@ -25,8 +25,15 @@ static bool check_definition(struct gl_context *gl, const struct image_place *pl
     const GLsizei *limits = texture_kinds[kind].limits;
     if (!check_kind_takes(gl, kind, &image->format))
         return false;
-    if (size.width < 0 || size.height < 0 || size.depth < 0 || border)
-        return gl_fail(gl, GL_INVALID_VALUE, "a size is negative, or the border is not 0");
+    if (border && (border != 1 || !gl_is_legacy(gl) || kind == KIND_RECTANGLE))
+        return gl_fail(gl, GL_INVALID_VALUE, "the border cannot be %d", border);
+    if (border && format_describe(image->format.pipe)->compression)
+        return gl_fail(gl, GL_INVALID_OPERATION, "a compressed image has no border");
+    image->has_border = border;
+    struct pipe_box rim = image_bounds(&(struct image){.has_border = border}, kind);
+    if (size.width < rim.width || size.height < rim.height || size.depth < rim.depth)
+        return gl_fail(gl, GL_INVALID_VALUE, "a size is negative");
+    size = sized(size.width - rim.width, size.height - rim.height, size.depth - rim.depth);
     if (kind == KIND_CUBE && size.width != size.height)
         return gl_fail(gl, GL_INVALID_VALUE, "a cube's faces must be square");
     if (place->texture->immutable_levels)
@@ -50,13 +57,22 @@ static bool check_definition(struct gl_context *gl, const struct image_place *pl
     return false;
 }
 
-static bool check_within(struct gl_context *gl, const struct image *image, struct pipe_box box)
+static bool is_within(struct pipe_box box, struct pipe_box bounds)
 {
+    return box.x >= bounds.x && box.y >= bounds.y && box.z >= bounds.z &&
+           (box.width | box.height | box.depth) >= 0 &&
+           box.width <= bounds.x + bounds.width - box.x &&
+           box.height <= bounds.y + bounds.height - box.y &&
+           box.depth <= bounds.z + bounds.depth - box.z;
+}
+
+static bool check_within(struct gl_context *gl, const struct image_place *place,
+                         struct pipe_box box)
+{
+    const struct image *image = image_at(place);
     if (!image->format.name)
         return gl_fail(gl, GL_INVALID_OPERATION, "the level is not defined");
-    if ((box.x | box.y | box.z | box.width | box.height | box.depth) < 0 ||
-        box.width > image->width - box.x || box.height > image->height - box.y ||
-        box.depth > image->depth - box.z)
+    if (!is_within(box, image_bounds(image, place->texture->kind)))
         return gl_fail(gl, GL_INVALID_VALUE, "the region is not within the %d x %d x %d level",
                        image->width, image->height, image->depth);
     int32_t side = (int32_t)format_block_size(format_describe(image->format.pipe));
@@ -76,8 +92,12 @@ static void upload(struct gl_context *gl, const struct image_place *place,
         !client_memory_open(gl, &memory, BUFFER_UNPACK, client,
                             texture_kinds[place->texture->kind].dimensions, &box, data))
         return;
-    if (!wanted || texture_define(gl, place, *wanted))
-        image_write(gl, image_at(place), box, &memory.pixels);
+    if (!wanted || texture_define(gl, place, *wanted)) {
+        struct pixels pixels = memory.pixels;
+        image_drop_border(image_at(place), &box, &pixels);
+        if (image_write(gl, image_at(place), box, &pixels))
+            texture_note_change(gl, place);
+    }
     client_memory_close(gl, &memory);
 }
 
@@ -100,7 +120,7 @@ static void define(struct gl_context *gl, unsigned dimensions, GLenum target, GL
         gl_fail(gl, GL_INVALID_VALUE, "0x%x is no internal format for textures", internal);
     else if (client_format_check(gl, &client, type, &image.format) &&
              check_definition(gl, &place, &image, size, border))
-        upload(gl, &place, &image, size, &client, data);
+        upload(gl, &place, &image, image_bounds(&image, place.texture->kind), &client, data);
 }
 
 static void update(struct gl_context *gl, unsigned dimensions, GLenum target, GLint level,
@@ -109,7 +129,7 @@ static void update(struct gl_context *gl, unsigned dimensions, GLenum target, GL
     struct image_place place;
     struct client_format client;
     if (image_place_find(gl, &place, target, level, dimensions, 0) &&
-        client_format_find(gl, format, type, &client) && check_within(gl, image_at(&place), box) &&
+        client_format_find(gl, format, type, &client) && check_within(gl, &place, box) &&
         client_format_check(gl, &client, type, &image_at(&place)->format))
         upload(gl, &place, NULL, box, &client, data);
 }
@@ -137,7 +157,7 @@ static void define_compressed(struct gl_context *gl, unsigned dimensions, GLenum
         (!image.format.name || check_kind_takes(gl, place.texture->kind, &image.format)) &&
         find_blocks(gl, &image.format, internal, size, bytes, &client) &&
         check_definition(gl, &place, &image, size, border))
-        upload(gl, &place, &image, size, &client, data);
+        upload(gl, &place, &image, image_bounds(&image, place.texture->kind), &client, data);
 }
 
 static void update_compressed(struct gl_context *gl, unsigned dimensions, GLenum target,
@@ -152,7 +172,7 @@ static void update_compressed(struct gl_context *gl, unsigned dimensions, GLenum
         return;
     if (image_at(&place)->format.name != name)
         gl_fail(gl, GL_INVALID_OPERATION, "the level does not have format 0x%x", name);
-    else if (check_within(gl, image_at(&place), box))
+    else if (check_within(gl, &place, box))
         upload(gl, &place, NULL, box, &client, data);
 }
 
@@ -179,7 +199,7 @@ static bool find_copy_source(struct gl_context *gl, const struct internal_format
                    format->name);
 }
 
-static void copy_pixels(struct gl_context *gl, const struct image *image, struct pipe_box to,
+static void copy_pixels(struct gl_context *gl, const struct image_place *place, struct pipe_box to,
                         const struct read_source *source, GLint x, GLint y)
 {
     struct pipe_box from = read_source_clip(source, x, y, to.width, to.height);
@@ -187,7 +207,12 @@ static void copy_pixels(struct gl_context *gl, const struct image *image, struct
         return;
     to.x += from.x - x;
     to.y += from.y - y;
-    image_copy(gl, image, to, &source->image, from);
+    struct pipe_box kept = {to.x, to.y, to.z, from.width, from.height, 1};
+    image_drop_border(image_at(place), &kept, &(struct pixels){0});
+    from = (struct pipe_box){
+        from.x + kept.x - to.x, from.y + kept.y - to.y, 0, kept.width, kept.height, kept.depth};
+    if (image_copy(gl, image_at(place), kept, &source->image, from))
+        texture_note_change(gl, place);
 }
 
 static void define_copied(struct gl_context *gl, unsigned dimensions, GLenum target, GLint level,
@@ -198,7 +223,7 @@ static void define_copied(struct gl_context *gl, unsigned dimensions, GLenum tar
     struct image image = {.format = internal_format_find(gl, internal, 0)};
     if (!image_place_find(gl, &place, target, level, dimensions, 0))
         return;
-    if (!is_for_textures(&image.format)) {
+    if (!is_for_textures(&image.format) || is_component_count(internal)) {
         gl_fail_enum(gl, "internalformat", internal);
         return;
     }
@@ -208,7 +233,7 @@ static void define_copied(struct gl_context *gl, unsigned dimensions, GLenum tar
     /* The source may be the very image that is being replaced. */
     pipe_resource_retain(source.image.resource);
     if (texture_define(gl, &place, image))
-        copy_pixels(gl, image_at(&place), size, &source, x, y);
+        copy_pixels(gl, &place, image_bounds(&image, place.texture->kind), &source, x, y);
     pipe_resource_release(source.image.resource);
 }
 
@@ -218,9 +243,8 @@ static void update_copied(struct gl_context *gl, unsigned dimensions, GLenum tar
     struct image_place place;
     struct read_source source;
     if (image_place_find(gl, &place, target, level, dimensions, 0) &&
-        check_within(gl, image_at(&place), box) &&
-        find_copy_source(gl, &image_at(&place)->format, &source))
-        copy_pixels(gl, image_at(&place), box, &source, x, y);
+        check_within(gl, &place, box) && find_copy_source(gl, &image_at(&place)->format, &source))
+        copy_pixels(gl, &place, box, &source, x, y);
 }
 
 static bool check_storage(struct gl_context *gl, const struct image_place *place,
@@ -448,8 +472,8 @@ void api_InvalidateTexSubImage(struct gl_context *gl, GLuint name, GLint level, 
     if (!texture || texture->kind == KIND_BUFFER)
         return;
     const struct image *image = &texture->images[0][level];
-    GLsizei layers = texture->kind == KIND_CUBE ? CUBE_FACES : image->depth;
-    if ((x | y | z | width | height | depth) < 0 || width > image->width - x ||
-        height > image->height - y || depth > layers - z)
+    struct pipe_box bounds = image_bounds(image, texture->kind);
+    bounds.depth = texture->kind == KIND_CUBE ? CUBE_FACES : bounds.depth;
+    if (!is_within((struct pipe_box){x, y, z, width, height, depth}, bounds))
         gl_fail(gl, GL_INVALID_VALUE, "the region is not within the level");
 }

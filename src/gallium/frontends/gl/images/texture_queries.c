@@ -4,12 +4,14 @@
 static void download(struct gl_context *gl, const struct image_place *place,
                      const struct client_format *client, void *data)
 {
-    struct pipe_box box = image_extent(image_at(place));
+    struct pipe_box box = image_bounds(image_at(place), place->texture->kind);
     struct client_memory memory;
     if (!client_memory_open(gl, &memory, BUFFER_PACK, client,
                             texture_kinds[place->texture->kind].dimensions, &box, data))
         return;
-    image_read(gl, image_at(place), box, &memory.pixels);
+    struct pixels pixels = memory.pixels;
+    image_drop_border(image_at(place), &box, &pixels);
+    image_read(gl, image_at(place), box, &pixels);
     client_memory_close(gl, &memory);
 }
 
@@ -42,7 +44,8 @@ void api_GetCompressedTexImage(struct gl_context *gl, GLenum target, GLint level
         gl_fail(gl, GL_INVALID_OPERATION, "the level is not compressed");
 }
 
-static bool ask_component(const struct internal_format *format, GLenum name, GLint *value)
+static bool ask_component(const struct gl_context *gl, const struct internal_format *format,
+                          GLenum name, GLint *value)
 {
     static const GLenum names[][2] = {
         {GL_TEXTURE_RED_SIZE, GL_TEXTURE_RED_TYPE},
@@ -51,8 +54,11 @@ static bool ask_component(const struct internal_format *format, GLenum name, GLi
         {GL_TEXTURE_ALPHA_SIZE, GL_TEXTURE_ALPHA_TYPE},
         {GL_TEXTURE_DEPTH_SIZE, GL_TEXTURE_DEPTH_TYPE},
         {GL_TEXTURE_STENCIL_SIZE, GL_TEXTURE_STENCIL_SIZE},
+        {GL_TEXTURE_LUMINANCE_SIZE, GL_TEXTURE_LUMINANCE_TYPE},
+        {GL_TEXTURE_INTENSITY_SIZE, GL_TEXTURE_INTENSITY_TYPE},
     };
-    for (enum component component = 0; component < COUNT_OF(names); component++) {
+    unsigned count = gl_is_legacy(gl) ? COUNT_OF(names) : COMPONENT_LUMINANCE;
+    for (enum component component = 0; component < count; component++) {
         if (name == names[component][0] || name == names[component][1]) {
             *value = name == names[component][0] ? component_bits(format, component)
                                                  : (GLint)component_type(format, component);
@@ -71,7 +77,7 @@ static bool ask_level(struct gl_context *gl, GLenum target, GLint level, GLenum 
     const struct gl_buffer *buffer = place.texture->buffer;
     const struct format_info *layout = format_describe(image->format.pipe);
     bool is_compressed = layout && layout->compression;
-    struct pipe_box box = image_extent(image);
+    struct pipe_box box = image_bounds(image, place.texture->kind);
     if (buffer && layout)
         box =
             (struct pipe_box){0, 0, 0, MIN(buffer->size / layout->bytes, MAX_BUFFER_TEXELS), 1, 1};
@@ -79,6 +85,10 @@ static bool ask_level(struct gl_context *gl, GLenum target, GLint level, GLenum 
         if (!is_compressed || place.is_proxy)
             return gl_fail(gl, GL_INVALID_OPERATION, "the level is not compressed");
         *value = (GLint)(pixels_packed(layout, &box).layer_stride * box.depth);
+        return true;
+    }
+    if (name == GL_TEXTURE_BORDER && gl_is_legacy(gl)) {
+        *value = image->has_border;
         return true;
     }
     const GLint answers[][2] = {
@@ -98,7 +108,7 @@ static bool ask_level(struct gl_context *gl, GLenum target, GLint level, GLenum 
             return true;
         }
     }
-    return ask_component(&image->format, name, value) || gl_fail_enum(gl, "pname", name);
+    return ask_component(gl, &image->format, name, value) || gl_fail_enum(gl, "pname", name);
 }
 
 void api_GetTexLevelParameteriv(struct gl_context *gl, GLenum target, GLint level, GLenum name,

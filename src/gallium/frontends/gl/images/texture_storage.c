@@ -10,6 +10,33 @@ struct image image_minified(const struct image *image, enum texture_kind kind, G
     return result;
 }
 
+struct pipe_box image_bounds(const struct image *image, enum texture_kind kind)
+{
+    unsigned axes = image->has_border ? texture_kinds[kind].axes : 0;
+    int32_t x = axes > 0, y = axes > 1, z = axes > 2;
+    return (struct pipe_box){
+        -x, -y, -z, image->width + 2 * x, image->height + 2 * y, image->depth + 2 * z};
+}
+
+/* Returns how much it takes from the start. */
+static size_t narrow(int32_t *start, int32_t *length, int32_t limit)
+{
+    int32_t skipped = MAX(-*start, 0);
+    *length = MIN(*start + *length, limit) - (*start + skipped);
+    *start += skipped;
+    return skipped;
+}
+
+void image_drop_border(const struct image *image, struct pipe_box *box, struct pixels *pixels)
+{
+    size_t x = narrow(&box->x, &box->width, image->width);
+    size_t y = narrow(&box->y, &box->height, image->height);
+    size_t z = narrow(&box->z, &box->depth, image->depth);
+    if (pixels->data && !box_is_empty(box))
+        pixels->data +=
+            x * pixels->layout->bytes + y * pixels->row_stride + z * pixels->layer_stride;
+}
+
 GLint image_chain_length(const struct image *image, enum texture_kind kind)
 {
     const struct kind_info *info = &texture_kinds[kind];
@@ -136,7 +163,7 @@ bool texture_is_consistent(const struct gl_texture *texture, GLint first, GLint 
             const struct image *have = &texture->images[face][level];
             if (have->format.pipe != need.format.pipe || have->format.base != need.format.base ||
                 have->width != need.width || have->height != need.height ||
-                have->depth != need.depth)
+                have->depth != need.depth || have->has_border != need.has_border)
                 return false;
         }
     }

@@ -1,4 +1,6 @@
 /* Creating, binding and deleting textures and samplers. */
+#include <math.h>
+
 #include "frontends/gl/images/framebuffer.h"
 
 enum {
@@ -54,6 +56,8 @@ static struct gl_texture *create_texture(struct gl_context *gl, GLuint name, enu
     texture->kind = kind;
     texture->sampling = default_sampling;
     texture->max_level = 1000;
+    texture->depth_mode = gl_is_legacy(gl) ? GL_LUMINANCE : GL_RED;
+    texture->priority = 1;
     for (unsigned component = 0; component < 4; component++)
         texture->swizzle[component] = GL_RED + component;
     if (kind == KIND_RECTANGLE) {
@@ -62,7 +66,8 @@ static struct gl_texture *create_texture(struct gl_context *gl, GLuint name, enu
             texture->sampling.wrap[axis] = GL_CLAMP_TO_EDGE;
     }
     if (kind == KIND_BUFFER)
-        texture->images[0][0].format = internal_format_find(gl, GL_R8, 0);
+        texture->images[0][0].format =
+            internal_format_find(gl, gl_is_legacy(gl) ? GL_LUMINANCE8 : GL_R8, 0);
     return texture;
 }
 
@@ -176,7 +181,7 @@ GLboolean api_IsTexture(struct gl_context *gl, GLuint name)
 
 bool check_generated(struct gl_context *gl, const gl_names *names, GLuint name)
 {
-    return gl_is_es(gl) || names_is_reserved(names, name) ||
+    return !gl_is_core(gl) || names_is_reserved(names, name) ||
            gl_fail(gl, GL_INVALID_OPERATION, "name %u was not generated", name);
 }
 
@@ -215,6 +220,30 @@ static void unbind_texture(struct gl_context *gl, void *object)
 void api_DeleteTextures(struct gl_context *gl, GLsizei count, const GLuint *names)
 {
     names_delete(gl, &gl->shared->textures, count, names, unbind_texture);
+}
+
+void api_PrioritizeTextures(struct gl_context *gl, GLsizei count, const GLuint *names,
+                            const GLfloat *priorities)
+{
+    if (count < 0)
+        gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
+    for (GLsizei index = 0; index < count; index++) {
+        struct gl_texture *texture = names_find(&gl->shared->textures, names[index]);
+        if (texture)
+            texture->priority = fminf(fmaxf(priorities[index], 0), 1);
+    }
+}
+
+/* All are, and then the list is left alone. */
+GLboolean api_AreTexturesResident(struct gl_context *gl, GLsizei count, const GLuint *names,
+                                  GLboolean *residences)
+{
+    (void)residences;
+    for (GLsizei index = 0; index < count; index++) {
+        if (!api_IsTexture(gl, names[index]))
+            return gl_fail(gl, GL_INVALID_VALUE, "there is no texture %u", names[index]);
+    }
+    return count >= 0 || gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
 }
 
 void api_TexBuffer(struct gl_context *gl, GLenum target, GLenum internal, GLuint name)
