@@ -24,7 +24,8 @@ static bool derive_rasterizer(struct gl_context *gl)
         .ignored_clip_distances = (uint8_t)~clip_plane_mask(gl),
         .depth_clamp = state->depth_clamp,
         .depth_past_viewport = !state->depth_clamp,
-        .depth_bias = state->offset_units,
+        /* Rounding can hide one step of a fixed-point depth, but not two. */
+        .depth_bias = state->offset_units * (gl->images.target.has_float_depth ? 1.0f : 2.0f),
         .depth_bias_slope = state->offset_factor,
         .unbiased_fills = !state->offset_fill << PIPE_FILL_SOLID |
                           !state->offset_line << PIPE_FILL_LINES |

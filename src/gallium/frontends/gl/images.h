@@ -13,7 +13,7 @@ enum {
 /* Of the draw framebuffer, once it is bound. */
 struct gl_target_info {
     uint32_t width, height, samples;
-    bool has_depth, has_stencil;
+    bool has_depth, has_stencil, has_float_depth;
     bool has_floats, has_signs, has_integers, first_is_integer; /* of the colour buffers */
 };
 

@@ -150,6 +150,8 @@ bool framebuffer_bind_for_drawing(struct gl_context *gl)
     if (!gl_check(gl, pipe_set_framebuffer(gl->pipe, &state)))
         return false;
     describe_colors(state.colors, &target);
+    target.has_float_depth = state.depth_stencil.format == PIPE_FORMAT_D32_FLOAT ||
+                             state.depth_stencil.format == PIPE_FORMAT_D32_FLOAT_S8X24_UINT;
     gl->images.target = target;
     gl->dirty &= ~DIRTY_FRAMEBUFFER;
     gl->dirty |=
