@@ -77,8 +77,9 @@ static void write_texcoord(const struct fixed_vertex *vertex, unsigned texture)
 static void write_point_size(const struct fixed_vertex *vertex)
 {
     struct ir_builder *builder = vertex->builder.ir;
-    ir_value square = ir_dot(builder, vertex->eye.at, vertex->eye.at, 3);
-    ir_value powers[] = {ir_float(builder, 1), ir_fsqrt(builder, square), square};
+    /* As for fog, and as in Mesa, the depth stands in for the distance from the eye. */
+    ir_value distance = ir_fabs(builder, vertex->eye.at[2]);
+    ir_value powers[] = {ir_float(builder, 1), distance, ir_fmul(builder, distance, distance)};
     struct fixed_vector factors = fixed_read(vertex->builder, FIXED_POINT_ATTENUATION, 0, 0);
     ir_value scale = ir_reciprocal_sqrt(builder, ir_dot(builder, factors.at, powers, 3));
     ir_value size = fixed_read(vertex->builder, FIXED_POINT_SIZE, 0, 0).at[0];

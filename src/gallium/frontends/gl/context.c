@@ -31,6 +31,8 @@ struct gl_context *gl_enter(const char *call, unsigned flags)
     pthread_mutex_lock(&gl->shared->lock);
     if (gl_admit(gl, call, flags))
         return gl;
+    if (flags & CALL_IS_LISTED && gl->lists.open)
+        list_record_refusal(gl);
     gl_leave(gl);
     return NULL;
 }

@@ -5,8 +5,9 @@
 
 /* After the gl_api bits. */
 enum {
-    CALL_IN_BEGIN = 1 << 4, /* allowed between glBegin() and glEnd(); lets waiting vertices wait */
-    CALL_UNPACKS = 1 << 5,  /* reads pixels by the pixel store or from the unpack buffer */
+    CALL_IN_BEGIN = 1 << 4,  /* allowed between glBegin() and glEnd(); lets waiting vertices wait */
+    CALL_UNPACKS = 1 << 5,   /* reads pixels by the pixel store or from the unpack buffer */
+    CALL_IS_LISTED = 1 << 6, /* goes into a display list that is open */
 };
 
 /* The current context, locked; NULL if there is none, or if it has none of the APIs. */

@@ -119,6 +119,8 @@ def write_function(name: str, command: Command, bits: list[str], call: str, targ
     definitions = record = ""
     if "GL_API_LEGACY" in bits and not records_itself and not re.fullmatch(NOT_RECORDED, target):
         definitions, record = write_recorder(name, command, call, flags)
+    if record or re.match(r"gl((Multi)?Draw|Map[12])", target):
+        flags = [*flags, "CALL_IS_LISTED"]
     return (f"{definitions}{signature(name, command)}\n{{\n"
             f'    struct gl_context *gl = gl_enter("{name}", {" | ".join(flags)});\n'
             f"    if (!gl)\n        return{' 0' if returns else ''};\n"

@@ -26,7 +26,8 @@ static struct gl_query *query_to_start(struct gl_context *gl, GLuint name, GLenu
 {
     gl_names *names = &gl->drawing->queries;
     struct gl_query *query = names_find(names, name);
-    if (query ? query->active || query->target != target : !names_is_reserved(names, name)) {
+    if (query ? query->active || query->target != target
+              : !names_is_reserved(names, name) && !(name && gl_is_legacy(gl))) {
         gl_fail(gl, GL_INVALID_OPERATION, "%u is no idle query for this target", name);
         return NULL;
     }

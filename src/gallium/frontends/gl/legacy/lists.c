@@ -94,6 +94,18 @@ bool list_record(struct gl_context *gl, const struct list_command *command, cons
            gl_fail(gl, GL_OUT_OF_MEMORY, "there is no memory for the list");
 }
 
+static void do_nothing(struct gl_context *gl, const void *arguments)
+{
+    (void)gl;
+    (void)arguments;
+}
+
+void list_record_refusal(struct gl_context *gl)
+{
+    static const struct list_command command = {"glCallList", 0, do_nothing, NULL};
+    list_record(gl, &command, NULL, 0);
+}
+
 void api_NewList(struct gl_context *gl, GLuint name, GLenum mode)
 {
     if (!name)

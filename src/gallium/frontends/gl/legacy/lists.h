@@ -38,6 +38,8 @@ struct gl_lists {
 /* Copies the arguments. False, with an error, if that or a copy before it lacked memory. */
 bool list_record(struct gl_context *gl, const struct list_command *command, const void *arguments,
                  size_t size);
+/* In place of a command that came between glBegin() and glEnd(), and will do so at each call. */
+void list_record_refusal(struct gl_context *gl);
 /* These copy what an argument points to, and give NULL for NULL or for a size below 1. */
 void *list_copy(struct gl_context *gl, const void *bytes, int64_t size);
 /* The same, from the unpack buffer if there is one. */
