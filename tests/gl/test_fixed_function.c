@@ -1,55 +1,5 @@
 /* The compatibility profile's own parts, against the specification's formulas. */
-#define GL_GLEXT_PROTOTYPES
-#include <EGL/egl.h>
-#include <EGL/eglext.h>
-#include <GL/gl.h>
-#include <math.h>
-
-#include "test.h"
-
-enum {
-    SIDE = 4
-};
-
-static EGLDisplay display;
-static EGLContext context;
-
-static int start(void **state)
-{
-    (void)state;
-    display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
-    if (!eglInitialize(display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_API) ||
-        !eglMakeCurrent(display, NULL, NULL, context = eglCreateContext(display, NULL, NULL, NULL)))
-        return 1;
-    glBindFramebuffer(GL_FRAMEBUFFER, 1);
-    glBindRenderbuffer(GL_RENDERBUFFER, 1);
-    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA32F, SIDE, SIDE);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1);
-    glViewport(0, 0, SIDE, SIDE);
-    return 0;
-}
-
-static int stop(void **state)
-{
-    (void)state;
-    GLenum error = glGetError();
-    return !eglMakeCurrent(display, NULL, NULL, NULL) || !eglDestroyContext(display, context) ||
-           error;
-}
-
-static void expect(int x, double red, double green, double blue)
-{
-    GLfloat seen[4];
-    glReadPixels(x, 1, 1, 1, GL_RGBA, GL_FLOAT, seen);
-    assert_float_equal(seen[0], red, 1e-5);
-    assert_float_equal(seen[1], green, 1e-5);
-    assert_float_equal(seen[2], blue, 1e-5);
-}
-
-static void cover(void)
-{
-    glRectf(-1, -1, 1, 1);
-}
+#include "gl/compatibility.h"
 
 static void fog_follows_its_three_formulas(void **state)
 {
@@ -190,8 +140,6 @@ static void a_pop_restores_only_its_groups(void **state)
     glEnd();
     assert_int_equal(glGetError(), GL_INVALID_OPERATION);
 }
-
-#define CASE(name) cmocka_unit_test_setup_teardown(name, start, stop)
 
 int main(void)
 {
