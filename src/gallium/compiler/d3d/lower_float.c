@@ -145,9 +145,7 @@ static void compute(struct lowering *lowering, const ir_value *sources, ir_value
         *results = ir_fma(builder, a, b, c);
         break;
     case D3D_FRC:
-        /* The subtraction rounds to 1 for a source just below 0, and the result must stay below. */
-        *results = ir_fmin(builder, ir_float(builder, 0x1.fffffep-1f),
-                           ir_fsub(builder, a, ir_ffloor(builder, a)));
+        *results = ir_fraction(builder, a);
         break;
     case D3D_SINCOS:
         results[0] = ir_sin(builder, a);

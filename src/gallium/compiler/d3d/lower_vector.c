@@ -71,17 +71,12 @@ static ir_value compute_scalar(struct lowering *lowering)
     }
 }
 
+/* Direct3D has no highlight at 0, even with a power of 0. */
 static void light(struct ir_builder *builder, const ir_value source[4], ir_value result[4])
 {
-    const float largest_power = 127.9961f;
     ir_value zero = ir_float(builder, 0);
-    ir_value is_lit = ir_flt(builder, zero, source[0]);
-    ir_value power = ir_clamp(builder, source[3], -largest_power, largest_power);
-    ir_value highlight = ir_pow(builder, source[1], power, IR_PRECISION_FULL);
-    result[0] = result[3] = ir_float(builder, 1);
-    result[1] = ir_select(builder, is_lit, source[0], zero);
-    result[2] = ir_select(builder, ir_both(builder, is_lit, ir_flt(builder, zero, source[1])),
-                          highlight, zero);
+    ir_light_vector(builder, source[0], source[1], source[3], result);
+    result[2] = ir_select(builder, ir_flt(builder, zero, source[1]), result[2], zero);
 }
 
 /* Each returns the mask of the components that it gives. */
@@ -101,14 +96,10 @@ static unsigned combine_two(struct lowering *lowering, const ir_value a[4], ir_v
     ir_value b[4];
     read_vector(lowering, operand_at(lowering, 2), b);
     if (lowering->instruction->opcode == D3D_DST) {
-        memcpy(result, (ir_value[]){ir_float(builder, 1), ir_fmul(builder, a[1], b[1]), a[2], b[3]},
-               4 * sizeof *result);
+        ir_distance_vector(builder, a, b, result);
         return 15;
     }
-    for (unsigned i = 0; i < 3; i++) {
-        ir_value forward = ir_fmul(builder, a[(i + 1) % 3], b[(i + 2) % 3]);
-        result[i] = ir_fsub(builder, forward, ir_fmul(builder, a[(i + 2) % 3], b[(i + 1) % 3]));
-    }
+    ir_cross(builder, a, b, result);
     return 7;
 }
 

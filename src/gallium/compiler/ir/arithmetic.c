@@ -60,6 +60,43 @@ ir_value ir_dot(struct ir_builder *builder, const ir_value *a, const ir_value *b
     return sum;
 }
 
+ir_value ir_fraction(struct ir_builder *builder, ir_value x)
+{
+    /* The subtraction rounds to 1 for a source just below 0. */
+    return ir_fmin(builder, ir_float(builder, 0x1.fffffep-1f),
+                   ir_fsub(builder, x, ir_ffloor(builder, x)));
+}
+
+void ir_cross(struct ir_builder *builder, const ir_value *a, const ir_value *b, ir_value result[3])
+{
+    for (unsigned i = 0; i < 3; i++) {
+        ir_value forward = ir_fmul(builder, a[(i + 1) % 3], b[(i + 2) % 3]);
+        result[i] = ir_fsub(builder, forward, ir_fmul(builder, a[(i + 2) % 3], b[(i + 1) % 3]));
+    }
+}
+
+void ir_distance_vector(struct ir_builder *builder, const ir_value *a, const ir_value *b,
+                        ir_value result[4])
+{
+    result[0] = ir_float(builder, 1);
+    result[1] = ir_fmul(builder, a[1], b[1]);
+    result[2] = a[2];
+    result[3] = b[3];
+}
+
+void ir_light_vector(struct ir_builder *builder, ir_value diffuse, ir_value specular,
+                     ir_value power, ir_value result[4])
+{
+    const float largest_power = 127.9961f;
+    ir_value zero = ir_float(builder, 0);
+    ir_value is_lit = ir_flt(builder, zero, diffuse);
+    power = ir_clamp(builder, power, -largest_power, largest_power);
+    ir_value highlight = ir_pow(builder, specular, power, IR_PRECISION_FULL);
+    result[0] = result[3] = ir_float(builder, 1);
+    result[1] = ir_select(builder, is_lit, diffuse, zero);
+    result[2] = ir_select(builder, is_lit, highlight, zero);
+}
+
 ir_value ir_float_to_signed(struct ir_builder *builder, ir_value x)
 {
     ir_value result = ir_f2i(builder, x);

@@ -36,6 +36,15 @@ ir_value ir_max_number(struct ir_builder *builder, ir_value a, ir_value b);
 ir_value ir_reciprocal(struct ir_builder *builder, ir_value x);
 ir_value ir_reciprocal_sqrt(struct ir_builder *builder, ir_value x);
 ir_value ir_dot(struct ir_builder *builder, const ir_value *a, const ir_value *b, unsigned count);
+/* x - floor(x), always below 1. */
+ir_value ir_fraction(struct ir_builder *builder, ir_value x);
+void ir_cross(struct ir_builder *builder, const ir_value *a, const ir_value *b, ir_value result[3]);
+/* DST of the assembly languages: 1, a.y b.y, a.z and b.w. */
+void ir_distance_vector(struct ir_builder *builder, const ir_value *a, const ir_value *b,
+                        ir_value result[4]);
+/* Their LIT: 1, diffuse, specular^power and 1; the middle two are 0 unless diffuse is positive. */
+void ir_light_vector(struct ir_builder *builder, ir_value diffuse, ir_value specular,
+                     ir_value power, ir_value result[4]);
 
 /* Toward zero, clamped to the type's range; NaN gives 0. */
 ir_value ir_float_to_signed(struct ir_builder *builder, ir_value x);

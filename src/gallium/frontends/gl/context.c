@@ -148,9 +148,9 @@ void gl_context_destroy(struct gl_context *gl)
     for (unsigned target = 0; target < BUFFER_TARGET_COUNT; target++)
         object_release(gl, gl->buffers[target]);
     bool is_last = !--shared->context_count;
-    gl_names *const lists[] = {&shared->buffers,  &shared->programs, &shared->syncs,
-                               &shared->textures, &shared->samplers, &shared->renderbuffers,
-                               &shared->lists};
+    gl_names *const lists[] = {&shared->buffers,  &shared->programs,  &shared->syncs,
+                               &shared->textures, &shared->samplers,  &shared->renderbuffers,
+                               &shared->lists,    &shared->assemblies};
     for (size_t index = 0; is_last && index < COUNT_OF(lists); index++)
         names_free(gl, lists[index]);
     pthread_mutex_unlock(&shared->lock);
@@ -227,6 +227,8 @@ const GLubyte *api_GetString(struct gl_context *gl, GLenum name)
         text = gl_is_es(gl) ? "OpenGL ES GLSL ES 3.00" : "3.30";
     else if (name == GL_EXTENSIONS && !gl_is_core(gl))
         text = extensions_of(gl)->joined;
+    else if (name == GL_PROGRAM_ERROR_STRING_ARB && gl_is_legacy(gl))
+        text = gl->assembly.error;
     else
         gl_fail_enum(gl, "name", name);
     return (const GLubyte *)text;

@@ -10,6 +10,7 @@
 #include "frontends/gl/debug.h"
 #include "frontends/gl/gl.h"
 #include "frontends/gl/images.h"
+#include "frontends/gl/legacy/assembly.h"
 #include "frontends/gl/legacy/listing.h"
 #include "frontends/gl/legacy/lists.h"
 #include "frontends/gl/legacy/state.h"
@@ -36,7 +37,7 @@ enum {
 struct gl_shared {
     pthread_mutex_t lock;
     unsigned context_count;
-    gl_names buffers, programs, syncs, textures, samplers, renderbuffers, lists;
+    gl_names buffers, programs, syncs, textures, samplers, renderbuffers, lists, assemblies;
 };
 
 struct attribute_stack {
@@ -68,6 +69,7 @@ struct gl_context {
     struct gl_lists lists;
     struct attribute_stack server_stack, client_stack;
     struct gl_matrices matrices;
+    struct gl_assembly assembly;
     struct gl_map maps[2][MAP_KINDS]; /* of one dimension, and of two */
     struct gl_listing listing;
 };

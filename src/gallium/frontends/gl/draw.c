@@ -64,7 +64,8 @@ static bool check_mode(struct gl_context *gl, GLenum mode)
 bool draw_check(struct gl_context *gl, GLenum mode)
 {
     const struct gl_executable *executable = gl->drawing->executable;
-    if (!check_mode(gl, mode) || !framebuffer_bind_for_drawing(gl))
+    if (!check_mode(gl, mode) || !framebuffer_bind_for_drawing(gl) ||
+        (gl_is_legacy(gl) && !assembly_check(gl)))
         return false;
     if (!executable)
         return gl_is_legacy(gl);

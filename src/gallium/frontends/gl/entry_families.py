@@ -57,6 +57,10 @@ def forwarding_call(name: str, command: Command) -> str | None:
         if found[1] in ("Material", "LightModel"):  # Other drivers take a colour this way too.
             scalar = "pname, (GLfloat[4]){param}"
         arguments = ", ".join([*names[:-2], last.get(found[2], scalar)])
+    elif found := re.fullmatch(r"gl(Program(?:Env|Local)Parameter)4[fd](v?)ARB", name):
+        target = f"gl{found[1]}s4fvEXT"
+        vector = ", ".join(components(names, 4, bool(found[2])))
+        arguments = f"target, index, 1, (GLfloat[]){{{vector}}}"
     else:
         return None
     return None if target == name else f"{target}({arguments})"
@@ -88,6 +92,10 @@ def family_call(name: str, command: Command) -> str | None:
     if found := re.fullmatch(rf"gl({'|'.join(SLOTS)})P(\d)ui(v?)", name):
         return (f"attribute_set_packed(gl, {SLOTS[found[1]].format(names[0])}, {found[2]}, type, "
                 f"{int(found[1] in NORMALIZED)}, {'*' * len(found[3])}{names[-1]})")
+    if found := re.fullmatch(r"glGetProgram(Env|Local)Parameter([fd])vARB", name):
+        kind = "FIXED_LOCAL" if found[1] == "Local" else "FIXED_ENVIRONMENT"
+        asked = f"assembly_answer(gl, {kind}, target, index)"
+        return f"answer_give({asked}, {TYPES[found[2]]}, params)"
     if found := re.fullmatch(r"(glGet(?:Light|Material|TexEnv|TexGen))([fid])v", name):
         asked = f"answer_{found[1][2:]}(gl, {names[0]}, pname)"
         return f"answer_give({asked}, {TYPES[found[2]]}, params)"

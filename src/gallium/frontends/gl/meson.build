@@ -38,5 +38,5 @@ subdir('images')
 subdir('legacy')
 
 gl_archive = static_library('gl', gl_sources, gl_image_sources, gl_legacy_sources, entry_points,
-                            dependencies: [driver, glsl])
-gl = declare_dependency(link_whole: gl_archive, sources: entry_points[0], dependencies: [driver, glsl])
+                            dependencies: [arb, driver, glsl])
+gl = declare_dependency(link_whole: gl_archive, sources: entry_points[0], dependencies: [arb, driver, glsl])

@@ -126,6 +126,9 @@ static union pipe_color evaluate(struct gl_context *gl, const struct fixed_param
                                      legacy->points.most, gl->state.point_fade_threshold});
     case FIXED_POINT_ATTENUATION:
         return vector_of((GLfloat[]){factors[0], factors[1], factors[2], 1});
+    case FIXED_ENVIRONMENT:
+    case FIXED_LOCAL:
+        return assembly_parameter(gl, parameter);
     case FIXED_ALPHA_REFERENCE:
         return clamped(gl, (GLfloat[4]){legacy->color.alpha_reference});
     default:

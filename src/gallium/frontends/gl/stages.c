@@ -113,6 +113,7 @@ static bool choose_sources(struct gl_context *gl)
         struct gl_stage *stage = drawing->executable ? drawing->executable->stages[which] : NULL;
         if (which == PIPE_STAGE_GEOMETRY && gl->listing.finds_raster_position)
             stage = NULL;
+        stage = stage ? stage : assembly_stage(gl, which);
         if (!stage && gl_is_legacy(gl) && which != PIPE_STAGE_GEOMETRY) {
             drawing->is_vertex_fixed = which == PIPE_STAGE_VERTEX;
             stage = drawing->is_vertex_fixed

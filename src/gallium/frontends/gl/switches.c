@@ -79,6 +79,8 @@ static const struct switch_row {
     SWITCH(GL_MAP1_COLOR_4, GL_API_LEGACY, legacy.on.maps[0], 0, GL_EVAL_BIT),
     SWITCH(GL_MAP2_COLOR_4, GL_API_LEGACY, legacy.on.maps[1], 0, GL_EVAL_BIT),
     SWITCH(GL_AUTO_NORMAL, GL_API_LEGACY, legacy.on.auto_normal, 0, GL_EVAL_BIT),
+    SWITCH(GL_VERTEX_PROGRAM_ARB, GL_API_LEGACY, legacy.on.vertex_program, KEYS, GL_ENABLE_BIT),
+    SWITCH(GL_FRAGMENT_PROGRAM_ARB, GL_API_LEGACY, legacy.on.fragment_program, KEYS, GL_ENABLE_BIT),
     SWITCH(GL_VERTEX_PROGRAM_TWO_SIDE, GL_API_LEGACY, legacy.on.program_two_sided, KEYS,
            GL_ENABLE_BIT),
 };

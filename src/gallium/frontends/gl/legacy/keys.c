@@ -209,8 +209,8 @@ struct gl_stage *fixed_pixel_stage(struct gl_context *gl)
     memset(&key, 0, sizeof key);
     key.shader.clamps = clamp_applies(gl, legacy->color.clamp);
     key.shader.adds_secondary =
-        legacy->on.color_sum ||
-        (legacy->on.lighting && legacy->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR);
+        legacy->on.color_sum || (legacy->on.lighting && !legacy->on.vertex_program &&
+                                 legacy->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR);
     if (legacy->on.fog)
         key.fog = legacy->fog.mode == GL_LINEAR ? FIXED_FOG_LINEAR
                                                 : FIXED_FOG_EXP + (legacy->fog.mode - GL_EXP);

@@ -1,6 +1,7 @@
 gl_legacy_sources = files(
   'arguments.c',
   'arrays.c',
+  'assembly.c',
   'attribute_stack.c',
   'batch.c',
   'effects.c',

@@ -75,6 +75,7 @@ void legacy_reset(struct gl_context *gl)
         gl->matrices.stacks[which].entries[0] =
             (struct gl_matrix){{[0] = 1, [5] = 1, [10] = 1, [15] = 1}};
     gl->listing = (struct gl_listing){.mode = GL_RENDER, .feedback_type = GL_2D};
+    gl->assembly.error_position = -1;
     reset_units(&legacy->texturing);
     reset_values(gl->drawing->current.values);
 }
@@ -83,6 +84,7 @@ void legacy_destroy(struct gl_context *gl)
 {
     attribute_stacks_free(gl);
     fixed_stages_free(gl);
+    assembly_destroy(gl);
     maps_free(gl);
     listing_free(gl);
     batch_free(&gl->immediate);
@@ -163,6 +165,7 @@ static const struct field fields[] = {
     FIELD(GL_SELECTION_BUFFER_SIZE, INTEGER, 1, listing.selection.size),
     FIELD(GL_FEEDBACK_BUFFER_SIZE, INTEGER, 1, listing.feedback.size),
     FIELD(GL_FEEDBACK_BUFFER_TYPE, INTEGER, 1, listing.feedback_type),
+    FIELD(GL_PROGRAM_ERROR_POSITION_ARB, INTEGER, 1, assembly.error_position),
     FIELD(GL_LIST_BASE, INTEGER, 1, legacy.list_base),
     FIELD(GL_LIST_INDEX, OBJECT, 1, lists.open),
     FIELD(GL_ATTRIB_STACK_DEPTH, INTEGER, 1, server_stack.depth),

@@ -19,6 +19,7 @@ struct legacy_switches {
     bool fog, color_sum, alpha_test, index_logic;
     bool textures[FIXED_TEXTURE_KINDS][FIXED_MAX_TEXTURES], generators[4][FIXED_MAX_TEXTURES];
     bool point_smooth, point_sprite, line_stipple, polygon_stipple, program_two_sided;
+    bool vertex_program, fragment_program;
     bool maps[2][MAP_KINDS], auto_normal;
 };
 
