@@ -70,6 +70,7 @@ struct gl_context {
     struct attribute_stack server_stack, client_stack;
     struct gl_matrices matrices;
     struct gl_assembly assembly;
+    struct pixel_map pixel_maps[PIXEL_MAP_COUNT];
     struct gl_map maps[2][MAP_KINDS]; /* of one dimension, and of two */
     struct gl_listing listing;
 };

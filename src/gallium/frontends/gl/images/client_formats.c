@@ -7,6 +7,7 @@ enum {
     CORE = GL_API_CORE,
     ES = GL_API_ES,
     BOTH = CORE | ES,
+    LEGACY = GL_API_LEGACY,
 };
 
 static const struct order {
@@ -21,9 +22,16 @@ static const struct order {
     {GL_RED, GL_RED_INTEGER, GL_RED, BOTH, 1, {0, ZERO, ZERO, ONE}},
     {GL_GREEN, GL_GREEN_INTEGER, GL_GREEN, CORE, 1, {ZERO, 0, ZERO, ONE}},
     {GL_BLUE, GL_BLUE_INTEGER, GL_BLUE, CORE, 1, {ZERO, ZERO, 0, ONE}},
-    {GL_ALPHA, 0, GL_ALPHA, BOTH, 1, {ZERO, ZERO, ZERO, 0}},
-    {GL_LUMINANCE, 0, GL_LUMINANCE, ES, 1, {0, 0, 0, ONE}},
-    {GL_LUMINANCE_ALPHA, 0, GL_LUMINANCE_ALPHA, ES, 2, {0, 0, 0, 1}},
+    {GL_ALPHA, GL_ALPHA_INTEGER, GL_ALPHA, BOTH, 1, {ZERO, ZERO, ZERO, 0}},
+    {GL_LUMINANCE, GL_LUMINANCE_INTEGER_EXT, GL_LUMINANCE, ES | LEGACY, 1, {0, 0, 0, ONE}},
+    {GL_LUMINANCE_ALPHA,
+     GL_LUMINANCE_ALPHA_INTEGER_EXT,
+     GL_LUMINANCE_ALPHA,
+     ES | LEGACY,
+     2,
+     {0, 0, 0, 1}},
+    {GL_ABGR_EXT, 0, GL_ABGR_EXT, LEGACY, 4, {3, 2, 1, 0}},
+    {GL_COLOR_INDEX, 0, GL_COLOR_INDEX, LEGACY, 1, {ZERO, 1, ZERO, ONE}},
     {GL_DEPTH_COMPONENT, 0, GL_DEPTH_COMPONENT, BOTH, 1, {0, ZERO, ZERO, ONE}},
     {GL_STENCIL_INDEX, 0, GL_STENCIL_INDEX, CORE, 1, {ZERO, 1, ZERO, ONE}},
     {GL_DEPTH_STENCIL, 0, GL_DEPTH_STENCIL, BOTH, 2, {0, 1, ZERO, ONE}},
@@ -36,6 +44,7 @@ static const struct type {
     bool reversed; /* the first component is in the lowest bits */
 } types[] = {
     {GL_UNSIGNED_BYTE, BOTH, 1, CHANNEL_UNORM, 0, {0}, false},
+    {GL_BITMAP, LEGACY, 1, CHANNEL_UNORM, 0, {0}, false},
     {GL_BYTE, BOTH, 1, CHANNEL_SNORM, 0, {0}, false},
     {GL_UNSIGNED_SHORT, BOTH, 2, CHANNEL_UNORM, 0, {0}, false},
     {GL_SHORT, BOTH, 2, CHANNEL_SNORM, 0, {0}, false},
@@ -62,6 +71,12 @@ static const struct type {
     {GL_FLOAT_32_UNSIGNED_INT_24_8_REV, BOTH, 8, CHANNEL_FLOAT, 2, {32, 8}, true},
 };
 
+/* Such a pixel is in channel 1, as a stencil buffer's is. */
+static bool is_index(GLenum base)
+{
+    return base == GL_STENCIL_INDEX || base == GL_COLOR_INDEX;
+}
+
 static struct format_info lay_out(const struct order *order, const struct type *type,
                                   bool is_integer)
 {
@@ -72,13 +87,13 @@ static struct format_info lay_out(const struct order *order, const struct type *
     };
     memcpy(layout.swizzle, order->swizzle, sizeof layout.swizzle);
     uint8_t channel = type->channel;
-    if ((is_integer || order->base == GL_STENCIL_INDEX) && channel != CHANNEL_FLOAT)
+    if ((is_integer || is_index(order->base)) && channel != CHANNEL_FLOAT)
         channel = channel == CHANNEL_SNORM ? CHANNEL_SINT : CHANNEL_UINT;
     unsigned used = 0;
     for (unsigned index = 0; index < order->count; index++) {
         uint8_t bits = type->count ? type->bits[index] : type->bytes * 8;
         unsigned shift = type->count && !type->reversed ? type->bytes * 8 - used - bits : used;
-        layout.channels[index + (order->base == GL_STENCIL_INDEX)] =
+        layout.channels[index + is_index(order->base)] =
             (struct format_channel){channel, shift, bits};
         used += bits;
     }
@@ -98,9 +113,13 @@ bool client_format_find(struct gl_context *gl, GLenum format, GLenum type_name,
     while (type < types + COUNT_OF(types) && type->name != type_name)
         type++;
     *client = (struct client_format){.word_size = 1};
-    if (!format || order == orders + COUNT_OF(orders) || !(order->apis & gl->api))
+    bool is_legacy = format == GL_ALPHA_INTEGER || format == GL_LUMINANCE_INTEGER_EXT ||
+                     format == GL_LUMINANCE_ALPHA_INTEGER_EXT;
+    if (!format || order == orders + COUNT_OF(orders) ||
+        !((is_legacy ? LEGACY : order->apis) & gl->api))
         return gl_fail_enum(gl, "format", format);
-    if (type == types + COUNT_OF(types) || !(type->apis & gl->api))
+    if (type == types + COUNT_OF(types) || !(type->apis & gl->api) ||
+        (type_name == GL_BITMAP && !is_index(format)))
         return gl_fail_enum(gl, "type", type_name);
 
     bool is_integer = format == order->integer_name;
@@ -112,8 +131,8 @@ bool client_format_find(struct gl_context *gl, GLenum format, GLenum type_name,
         (is_integer && type->channel >= CHANNEL_FLOAT))
         return gl_fail(gl, GL_INVALID_OPERATION, "format 0x%x does not go with type 0x%x", format,
                        type_name);
-    *client =
-        (struct client_format){lay_out(order, type, is_integer), order->base, MIN(type->bytes, 4)};
+    *client = (struct client_format){lay_out(order, type, is_integer), order->base,
+                                     MIN(type->bytes, 4), type_name == GL_BITMAP};
     return true;
 }
 

@@ -62,6 +62,7 @@ struct client_format {
     struct format_info layout;
     GLenum base;
     unsigned word_size; /* the unit of alignment and of byte swapping */
+    bool is_bitmap;     /* its layout is that of the bytes which its bits become */
 };
 
 /* These two record the error. */

@@ -105,5 +105,8 @@ struct pipe_rectangle scissor_rectangle(const struct gl_context *gl);
 
 /* For pixels of a base format. Records the error. */
 bool read_source_find(struct gl_context *gl, GLenum base, struct read_source *source);
+/* To the corner of `to`, through pixel transfer. */
+bool read_source_copy(struct gl_context *gl, const struct image *destination, struct pipe_box to,
+                      const struct read_source *source, struct pipe_box from);
 struct pipe_box read_source_clip(const struct read_source *source, GLint x, GLint y, GLsizei width,
                                  GLsizei height);

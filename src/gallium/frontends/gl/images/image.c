@@ -1,5 +1,4 @@
 /* Reads and writes images, converting only where the layouts differ. */
-#include <math.h>
 #include <stdlib.h>
 
 #include "frontends/gl/images/image.h"
@@ -30,11 +29,11 @@ struct pixels pixels_packed(const struct format_info *layout, const struct pipe_
 {
     unsigned side = format_block_size(layout);
     size_t row = divide_up(box->width, side) * layout->bytes;
-    return (struct pixels){layout, NULL, row, row * divide_up(box->height, side), 0};
+    return (struct pixels){layout, NULL, row, row * divide_up(box->height, side), 0, 0};
 }
 
-static bool stage(struct gl_context *gl, struct pixels *pixels, const struct format_info *layout,
-                  const struct pipe_box *box)
+bool pixels_allocate(struct gl_context *gl, struct pixels *pixels, const struct format_info *layout,
+                     const struct pipe_box *box)
 {
     *pixels = pixels_packed(layout, box);
     pixels->data = allocate(box->depth, pixels->layer_stride);
@@ -55,9 +54,9 @@ static struct format_channel channel_of(const struct format_info *layout, unsign
                                 : (struct format_channel){CHANNEL_NONE, source, 0};
 }
 
-static bool needs_no_conversion(const struct pixels *pixels, const struct format_info *layout)
+bool pixels_have_layout(const struct pixels *pixels, const struct format_info *layout)
 {
-    if (pixels->swap_size || pixels->layout->bytes != layout->bytes ||
+    if (pixels->swap_size || pixels->steps || pixels->layout->bytes != layout->bytes ||
         pixels->layout->compression != layout->compression)
         return false;
     for (unsigned component = 0; component < 4 && !layout->compression; component++) {
@@ -102,7 +101,7 @@ static void shuffle_row(uint8_t *to, const struct format_info *to_layout, const 
     }
 }
 
-/* What format_pack() does not do: signs of integers, the range of depth, and stencil that stays. */
+/* What format_pack() does not do: signs of integers, and stencil that wraps or stays. */
 static void adapt(union pipe_color *color, const struct format_info *to,
                   const struct format_info *from, const uint8_t *old)
 {
@@ -112,24 +111,31 @@ static void adapt(union pipe_color *color, const struct format_info *to,
                 color->integers[component] = to->channels[0].type == CHANNEL_SINT ? INT32_MAX : 0;
         }
     }
-    if (to->has_depth)
-        color->floats[0] = fminf(fmaxf(color->floats[0], 0), 1);
     if (to->has_stencil && !from->has_stencil) {
         union pipe_color kept;
         format_unpack(to, old, &kept);
         color->words[1] = kept.words[1];
     }
     if (to->has_stencil && to->channels[1].type == CHANNEL_FLOAT)
-        color->floats[1] = (float)color->words[1];
+        color->floats[1] = (float)color->integers[1];
+    else if (to->has_stencil)
+        color->words[1] &= channel_largest(to->channels[1]);
 }
 
-static void convert(const struct pixels *to, const struct pixels *from, const struct pipe_box *box)
+void pixels_convert(const struct gl_context *gl, const struct pixels *to, const struct pixels *from,
+                    const struct pipe_box *box)
 {
-    bool shuffles = !to->swap_size && !from->swap_size && format_is_unorm_bytes(to->layout) &&
-                    format_is_unorm_bytes(from->layout);
+    unsigned steps = to->steps | from->steps;
+    bool copies = !to->steps && !to->swap_size && pixels_have_layout(from, to->layout);
+    bool shuffles = !steps && !to->swap_size && !from->swap_size &&
+                    format_is_unorm_bytes(to->layout) && format_is_unorm_bytes(from->layout);
     for (int32_t row = 0; row < box->height * box->depth; row++) {
         uint8_t *target = pixel_at(to, 0, row % box->height, row / box->height);
         const uint8_t *source = pixel_at(from, 0, row % box->height, row / box->height);
+        if (copies) {
+            memcpy(target, source, (size_t)box->width * to->layout->bytes);
+            continue;
+        }
         if (shuffles) {
             shuffle_row(target, to->layout, source, from->layout, box->width);
             continue;
@@ -140,6 +146,7 @@ static void convert(const struct pixels *to, const struct pixels *from, const st
             memcpy(pixel, source + (size_t)x * from->layout->bytes, from->layout->bytes);
             pixel_swap_bytes(pixel, from);
             format_unpack(from->layout, pixel, &color);
+            pixel_steps_apply(gl, steps, from->layout, &color);
             adapt(&color, to->layout, from->layout, target);
             format_pack(to->layout, &color, target);
             pixel_swap_bytes(target, to);
@@ -190,7 +197,7 @@ static bool transfer_texels(struct gl_context *gl, const struct image *image, st
     if (!stored->compression)
         return transfer(gl, image, box, texels, writes);
     struct pixels blocks;
-    if (!stage(gl, &blocks, stored, &box))
+    if (!pixels_allocate(gl, &blocks, stored, &box))
         return false;
     if (writes)
         code_blocks(&blocks, texels, &box, true);
@@ -209,14 +216,14 @@ bool image_write(struct gl_context *gl, const struct image *image, struct pipe_b
         return true;
     if (pixels->layout->compression)
         return transfer(gl, image, box, pixels, true);
-    if (needs_no_conversion(pixels, layout))
+    if (pixels_have_layout(pixels, layout))
         return transfer_texels(gl, image, box, pixels, true);
     struct pixels texels;
-    if (!stage(gl, &texels, layout, &box))
+    if (!pixels_allocate(gl, &texels, layout, &box))
         return false;
     bool succeeded = !layout->has_stencil || pixels->layout->has_stencil ||
                      transfer(gl, image, box, &texels, false);
-    convert(&texels, pixels, &box);
+    pixels_convert(gl, &texels, pixels, &box);
     succeeded = succeeded && transfer_texels(gl, image, box, &texels, true);
     free(texels.data);
     return succeeded;
@@ -247,16 +254,16 @@ bool image_read(struct gl_context *gl, const struct image *image, struct pipe_bo
         return read_resolved(gl, image, box, pixels);
     if (pixels->layout->compression)
         return transfer(gl, image, box, pixels, false);
-    if (needs_no_conversion(pixels, layout))
+    if (pixels_have_layout(pixels, layout))
         return transfer_texels(gl, image, box, pixels, false);
     struct pixels texels;
-    if (!stage(gl, &texels, layout, &box))
+    if (!pixels_allocate(gl, &texels, layout, &box))
         return false;
     bool succeeded = transfer_texels(gl, image, box, &texels, false);
     struct format_info visible = layout_for_reading(layout);
     texels.layout = &visible;
     if (succeeded)
-        convert(pixels, &texels, &box);
+        pixels_convert(gl, pixels, &texels, &box);
     free(texels.data);
     return succeeded;
 }
@@ -274,7 +281,7 @@ bool image_copy(struct gl_context *gl, const struct image *destination, struct p
         return gl_check(gl, pipe_copy(gl->pipe, &target, &origin));
     }
     struct pixels texels;
-    bool succeeded = stage(gl, &texels, texel_layout(source->format.pipe), &from) &&
+    bool succeeded = pixels_allocate(gl, &texels, texel_layout(source->format.pipe), &from) &&
                      image_read(gl, source, from, &texels) &&
                      image_write(gl, destination, to, &texels);
     free(texels.data);

@@ -12,6 +12,7 @@ gl_image_sources = files(
   'mipmaps.c',
   'parameters.c',
   'pixel_store.c',
+  'pixel_transfer.c',
   'read_pixels.c',
   'renderbuffers.c',
   'sampling.c',

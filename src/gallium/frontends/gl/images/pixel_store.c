@@ -1,5 +1,6 @@
 /* Where the program's pixels are: the pixel store and pixel buffers. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "frontends/gl/images/image.h"
 
@@ -75,48 +76,123 @@ static bool map_buffer(struct gl_context *gl, struct client_memory *memory,
     return gl_check(gl, memory->pixels.data);
 }
 
-bool client_memory_open(struct gl_context *gl, struct client_memory *memory,
-                        enum gl_buffer_target target, const struct client_format *format,
-                        unsigned dimensions, const struct pipe_box *box, const void *pointer)
+static unsigned bit_place(const struct bit_rows *bits, size_t position)
 {
-    *memory = (struct client_memory){.pixels = pixels_packed(&format->layout, box)};
-    struct pixels *pixels = &memory->pixels;
-    /* In floating point, where the program's numbers cannot overflow. */
-    double start = 0, size = (double)pixels->layer_stride * box->depth;
-    if (!format->layout.compression && !box_is_empty(box)) {
-        const struct gl_pixel_store *store =
-            target == BUFFER_PACK ? &gl->images.pack : &gl->images.unpack;
-        size_t bytes = format->layout.bytes;
-        size_t row = round_up((store->row_length ? store->row_length : box->width) * bytes,
-                              store->alignment);
-        GLint rows = dimensions == 3 && store->image_height ? store->image_height : box->height;
-        double layer = (double)row * rows;
-        start = (double)bytes * store->skip_pixels + (double)row * store->skip_rows +
-                (dimensions == 3 ? layer * store->skip_images : 0);
-        size =
-            layer * (box->depth - 1) + (double)row * (box->height - 1) + (double)bytes * box->width;
-        pixels->row_stride = row;
-        pixels->layer_stride = row * rows;
-        pixels->swap_size = store->swap_bytes && format->word_size > 1 ? format->word_size : 0;
+    return position % 8 ^ (bits->lsb_first ? 0 : 7);
+}
+
+static uint8_t *bit_row(const struct bit_rows *bits, const struct pipe_box *box, size_t row)
+{
+    return bits->data + row / box->height * bits->layer_stride +
+           row % box->height * bits->row_stride;
+}
+
+void bits_pack(const struct bit_rows *bits, const struct pixels *bytes, const struct pipe_box *box)
+{
+    const uint8_t *from = bytes->data;
+    for (size_t row = 0; row < (size_t)box->height * box->depth; row++) {
+        uint8_t *to = bit_row(bits, box, row);
+        for (size_t at = bits->first; at < bits->first + (size_t)box->width; at++) {
+            unsigned place = bit_place(bits, at);
+            to[at / 8] = (uint8_t)((to[at / 8] & ~(1u << place)) | (*from++ & 1u) << place);
+        }
     }
-    const struct gl_buffer *buffer = gl->buffers[target];
+}
+
+static bool expand_bits(struct gl_context *gl, struct client_memory *memory)
+{
+    struct pixels *pixels = &memory->pixels, given = *pixels;
+    const struct pipe_box box = memory->box;
+    if (!pixels_allocate(gl, pixels, given.layout, &box))
+        return false;
+    pixels->steps = given.steps;
+    const struct bit_rows bits = {given.data, given.row_stride, given.layer_stride,
+                                  memory->bits.first, memory->bits.lsb_first};
+    uint8_t *to = pixels->data;
+    for (size_t row = 0; row < (size_t)box.height * box.depth; row++) {
+        const uint8_t *from = bit_row(&bits, &box, row);
+        for (size_t at = bits.first; at < bits.first + (size_t)box.width; at++)
+            *to++ = from[at / 8] >> bit_place(&bits, at) & 1;
+    }
+    memory->bits = bits;
+    return true;
+}
+
+/* In bytes; in floating point, where the program's numbers cannot overflow. */
+struct extent {
+    double start, size;
+};
+
+static struct extent apply_store(const struct gl_pixel_store *store, struct client_memory *memory,
+                                 const struct client_format *format, unsigned dimensions)
+{
+    const struct pipe_box *box = &memory->box;
+    size_t bits = format->is_bitmap ? 1 : 8u * format->layout.bytes;
+    size_t row = round_up(divide_up((store->row_length ? store->row_length : box->width) * bits, 8),
+                          store->alignment);
+    size_t skipped = bits * store->skip_pixels, skipped_bytes = skipped / 8;
+    GLint rows = dimensions == 3 && store->image_height ? store->image_height : box->height;
+    double layer = (double)row * rows;
+    memory->pixels.row_stride = row;
+    memory->pixels.layer_stride = row * rows;
+    memory->pixels.swap_size = store->swap_bytes && format->word_size > 1 ? format->word_size : 0;
+    memory->bits = (struct bit_rows){.first = skipped % 8, .lsb_first = store->lsb_first};
+    return (struct extent){(double)skipped_bytes + (double)row * store->skip_rows +
+                               (dimensions == 3 ? layer * store->skip_images : 0),
+                           layer * (box->depth - 1) + (double)row * (box->height - 1) +
+                               (double)divide_up(skipped % 8 + bits * box->width, 8)};
+}
+
+static bool locate(struct gl_context *gl, struct client_memory *memory,
+                   const struct gl_buffer *buffer, unsigned word_size, const void *pointer,
+                   struct extent extent)
+{
     if (!buffer) {
-        if (start + size > 0x1p47)
+        if (extent.start + extent.size > 0x1p47)
             return gl_fail(gl, GL_INVALID_OPERATION, "the pixels lie outside all memory");
-        pixels->data = pointer ? (uint8_t *)pointer + (size_t)start : NULL;
+        memory->pixels.data = pointer ? (uint8_t *)pointer + (size_t)extent.start : NULL;
         return true;
     }
     if (buffer->mapping)
         return gl_fail(gl, GL_INVALID_OPERATION, "the pixel buffer is mapped");
-    if ((uintptr_t)pointer % format->word_size)
+    if ((uintptr_t)pointer % word_size)
         return gl_fail(gl, GL_INVALID_OPERATION, "the offset is no multiple of the type's size");
-    return map_buffer(gl, memory, buffer,
-                      PIPE_MAP_READ | (target == BUFFER_PACK ? PIPE_MAP_WRITE : 0),
-                      start + (double)(uintptr_t)pointer, size);
+    return map_buffer(gl, memory, buffer, PIPE_MAP_READ | (memory->is_written ? PIPE_MAP_WRITE : 0),
+                      extent.start + (double)(uintptr_t)pointer, extent.size);
+}
+
+bool client_memory_open(struct gl_context *gl, struct client_memory *memory,
+                        enum gl_buffer_target target, const struct client_format *format,
+                        unsigned dimensions, const struct pipe_box *box, const void *pointer)
+{
+    bool packs = target == BUFFER_PACK;
+    *memory = (struct client_memory){pixels_packed(&format->layout, box), .box = *box,
+                                     .is_written = packs};
+    if (packs && format->base == GL_COLOR_INDEX && !format->is_bitmap)
+        return gl_fail_enum(gl, "format", format->base);
+    if (!packs)
+        memory->pixels.steps = format->base == GL_COLOR_INDEX
+                                   ? STEP_LOOK_UP
+                                   : pixel_transfer_step(gl, &format->layout);
+    struct extent extent = {0, (double)memory->pixels.layer_stride * box->depth};
+    if (dimensions && !format->layout.compression && !box_is_empty(box))
+        extent =
+            apply_store(packs ? &gl->images.pack : &gl->images.unpack, memory, format, dimensions);
+    if (!locate(gl, memory, gl->buffers[target], format->word_size, pointer, extent))
+        return false;
+    if (!format->is_bitmap || !memory->pixels.data || box_is_empty(box) || expand_bits(gl, memory))
+        return true;
+    client_memory_close(gl, memory);
+    return false;
 }
 
 void client_memory_close(struct gl_context *gl, struct client_memory *memory)
 {
+    if (memory->bits.data) {
+        if (memory->is_written)
+            bits_pack(&memory->bits, &memory->pixels, &memory->box);
+        free(memory->pixels.data);
+    }
     if (memory->mapping.resource)
         pipe_unmap(gl->pipe, &memory->mapping);
 }

@@ -1,5 +1,5 @@
 /* Reading from the read framebuffer. */
-#include <math.h>
+#include <stdlib.h>
 
 #include "frontends/gl/images/framebuffer.h"
 
@@ -50,29 +50,37 @@ static bool es_can_read(const struct gl_context *gl, const struct internal_forma
              type == GL_UNSIGNED_SHORT_1_5_5_5_REV));
 }
 
-/* Whether GL_CLAMP_READ_COLOR changes any value. */
-static bool needs_clamping(const struct gl_context *gl, const struct format_info *from,
-                           const struct format_info *to)
+bool read_source_copy(struct gl_context *gl, const struct image *destination, struct pipe_box to,
+                      const struct read_source *source, struct pipe_box from)
 {
-    bool clamps = gl->state.clamp_read_color == GL_TRUE ||
-                  (gl->state.clamp_read_color == GL_FIXED_ONLY && format_is_normalized(from));
-    return clamps && !gl_is_es(gl) && format_is_color(from) && !format_is_integer(from) &&
-           from->channels[0].type != CHANNEL_UNORM && to->channels[0].type != CHANNEL_UNORM;
+    const struct format_info *layout = texel_layout(source->image.format.pipe);
+    unsigned steps = pixel_transfer_step(gl, layout);
+    if (!steps)
+        return image_copy(gl, destination, to, &source->image, from);
+    struct pixels texels;
+    bool succeeded = pixels_allocate(gl, &texels, layout, &from) &&
+                     image_read(gl, &source->image, from, &texels);
+    texels.steps = steps;
+    to = (struct pipe_box){to.x, to.y, to.z, from.width, from.height, 1};
+    succeeded = succeeded && image_write(gl, destination, to, &texels);
+    free(texels.data);
+    return succeeded;
 }
 
-static void clamp_pixels(const struct pixels *pixels, const struct pipe_box *box)
+static unsigned find_steps(const struct gl_context *gl, const struct read_source *source,
+                           const struct client_format *client)
 {
-    for (int32_t index = 0; index < box->width * box->height; index++) {
-        uint8_t *pixel = pixels->data + index / box->width * pixels->row_stride +
-                         (size_t)(index % box->width) * pixels->layout->bytes;
-        union pipe_color color;
-        pixel_swap_bytes(pixel, pixels);
-        format_unpack(pixels->layout, pixel, &color);
-        for (unsigned component = 0; component < 4; component++)
-            color.floats[component] = fminf(fmaxf(color.floats[component], 0), 1);
-        format_pack(pixels->layout, &color, pixel);
-        pixel_swap_bytes(pixel, pixels);
-    }
+    const struct format_info *from = texel_layout(source->image.format.pipe);
+    unsigned steps = pixel_transfer_step(gl, &client->layout);
+    if (client->base == GL_LUMINANCE || client->base == GL_LUMINANCE_ALPHA)
+        steps |= STEP_SUM;
+    bool clamps = gl->state.clamp_read_color == GL_TRUE ||
+                  (gl->state.clamp_read_color == GL_FIXED_ONLY && format_is_normalized(from));
+    bool clamp_shows = (steps || from->channels[0].type != CHANNEL_UNORM) &&
+                       client->layout.channels[0].type != CHANNEL_UNORM;
+    if (clamps && clamp_shows && !gl_is_es(gl) && format_is_color(from) && !format_is_integer(from))
+        steps |= STEP_CLAMP;
+    return steps;
 }
 
 void api_ReadPixels(struct gl_context *gl, GLint x, GLint y, GLsizei width, GLsizei height,
@@ -89,6 +97,7 @@ void api_ReadPixels(struct gl_context *gl, GLint x, GLint y, GLsizei width, GLsi
         return;
     const struct format_info *stored = texel_layout(source.image.format.pipe);
     if (format_is_integer(stored) != format_is_integer(&client.layout) ||
+        format == GL_COLOR_INDEX ||
         (gl_is_es(gl) && !es_can_read(gl, &source.image.format, format, type))) {
         gl_fail(gl, GL_INVALID_OPERATION, "the buffer cannot be read in this format and type");
         return;
@@ -101,9 +110,8 @@ void api_ReadPixels(struct gl_context *gl, GLint x, GLint y, GLsizei width, GLsi
     struct pixels pixels = memory.pixels;
     if (pixels.data && !box_is_empty(&box)) {
         pixels.data += (box.y - y) * pixels.row_stride + (size_t)(box.x - x) * client.layout.bytes;
-        if (image_read(gl, &source.image, box, &pixels) &&
-            needs_clamping(gl, stored, &client.layout))
-            clamp_pixels(&pixels, &box);
+        pixels.steps = find_steps(gl, &source, &client);
+        image_read(gl, &source.image, box, &pixels);
     }
     client_memory_close(gl, &memory);
 }

@@ -211,7 +211,7 @@ static void copy_pixels(struct gl_context *gl, const struct image_place *place, 
     image_drop_border(image_at(place), &kept, &(struct pixels){0});
     from = (struct pipe_box){
         from.x + kept.x - to.x, from.y + kept.y - to.y, 0, kept.width, kept.height, kept.depth};
-    if (image_copy(gl, image_at(place), kept, &source->image, from))
+    if (read_source_copy(gl, image_at(place), kept, source, from))
         texture_note_change(gl, place);
 }
 

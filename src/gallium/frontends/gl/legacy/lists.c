@@ -61,8 +61,12 @@ void *list_copy_pixels(struct gl_context *gl, unsigned dimensions, struct pipe_b
         return NULL;
     const struct pixels *from = &memory.pixels;
     size_t row_size = pixels_packed(&client.layout, &box).row_stride;
+    row_size = client.is_bitmap ? divide_up(row_size, 8) : row_size;
     uint8_t *copy = from->data ? take(gl, row_size * box.height * box.depth) : NULL, *to = copy;
-    for (size_t row = 0; copy && row < (size_t)box.height * box.depth; row++, to += row_size) {
+    if (copy && client.is_bitmap)
+        bits_pack(&(struct bit_rows){copy, row_size, row_size * box.height, 0, false}, from, &box);
+    for (size_t row = 0; copy && !client.is_bitmap && row < (size_t)box.height * box.depth;
+         row++, to += row_size) {
         memcpy(to,
                from->data + row / box.height * from->layer_stride +
                    row % box.height * from->row_stride,

@@ -52,6 +52,7 @@ void legacy_reset(struct gl_context *gl)
                    .window[3] = 1,
                    .index = 1,
                    .colors = {{1, 1, 1, 1}, {0, 0, 0, 1}}},
+        .pixel = {.scales = {1, 1, 1, 1, 1}, .zoom = {1, 1}},
         .transform.matrix_mode = GL_MODELVIEW,
         .color = {GL_ALWAYS, gl_is_legacy(gl) ? GL_FIXED_ONLY : GL_FALSE, .index_mask = ~0u},
         .line_stipple = {0xffff, 1},
@@ -214,5 +215,6 @@ bool legacy_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer)
                                    : gl->lists.only_compiles ? GL_COMPILE
                                                              : GL_COMPILE_AND_EXECUTE);
     return fields_answer(gl, fields, name, answer) || current_answer(gl, name, answer) ||
-           matrices_answer(gl, name, answer) || arrays_answer(gl, name, answer);
+           pixel_transfer_answer(gl, name, answer) || matrices_answer(gl, name, answer) ||
+           arrays_answer(gl, name, answer);
 }

@@ -4,6 +4,7 @@
 
 #include "compiler/fixed/parameters.h"
 #include "frontends/gl/entry_points.h"
+#include "frontends/gl/images/pixel_transfer.h"
 #include "frontends/gl/legacy/evaluators.h"
 
 enum {
@@ -74,6 +75,7 @@ struct gl_legacy {
     struct gl_texturing texturing;
     struct gl_points points;
     struct raster_position raster;
+    struct gl_pixel_modes pixel;
     struct {
         GLenum matrix_mode;
         GLfloat planes[FIXED_MAX_CLIP_PLANES][4]; /* in eye space */

@@ -9,31 +9,21 @@ void api_LineStipple(struct gl_context *gl, GLint factor, GLushort pattern)
     gl->dirty |= DIRTY_RASTERIZER;
 }
 
-/* The pattern's rows are opened as rows of bytes. */
 static void move_pattern(struct gl_context *gl, enum gl_buffer_target target, const void *pointer)
 {
-    struct gl_pixel_store *store = target == BUFFER_PACK ? &gl->images.pack : &gl->images.unpack,
-                          given = *store;
-    unsigned first_bit = given.skip_pixels % 8;
-    const struct pipe_box box = {0, 0, 0, first_bit ? 5 : 4, 32, 1};
-    struct client_format bytes;
+    struct client_format bitmap;
     struct client_memory memory;
-    store->row_length = given.row_length ? (GLint)divide_up(given.row_length, 8) : 4;
-    store->skip_pixels /= 8;
-    bool is_open = client_format_find(gl, GL_RED, GL_UNSIGNED_BYTE, &bytes) &&
-                   client_memory_open(gl, &memory, target, &bytes, 2, &box, pointer);
-    *store = given;
-    if (!is_open)
+    if (!client_format_find(gl, GL_COLOR_INDEX, GL_BITMAP, &bitmap) ||
+        !client_memory_open(gl, &memory, target, &bitmap, 2, &(struct pipe_box){0, 0, 0, 32, 32, 1},
+                            pointer))
         return;
-    for (unsigned index = 0; memory.pixels.data && index < 32 * 32; index++) {
-        unsigned column = index % 32, place = first_bit + column;
-        uint8_t *byte = memory.pixels.data + index / 32 * memory.pixels.row_stride + place / 8;
-        uint32_t *row = &gl->legacy.polygon_stipple[index / 32];
-        unsigned bit = given.lsb_first ? 1u << place % 8 : 0x80u >> place % 8;
+    uint8_t *bits = memory.pixels.data;
+    for (unsigned index = 0; bits && index < 32 * 32; index++) {
+        uint32_t *row = &gl->legacy.polygon_stipple[index / 32], column = index % 32;
         if (target == BUFFER_PACK)
-            *byte = (uint8_t)(*row >> column & 1 ? *byte | bit : *byte & ~bit);
+            bits[index] = *row >> column & 1;
         else
-            *row = *byte & bit ? *row | 1u << column : *row & ~(1u << column);
+            *row = (*row & ~(1u << column)) | (uint32_t)bits[index] << column;
     }
     client_memory_close(gl, &memory);
 }
