@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "compiler/fixed/fixed.h"
+#include "compiler/fixed/rectangle.h"
 #include "compiler/ir/arithmetic.h"
 
 enum {
@@ -21,6 +22,7 @@ struct finisher {
     struct fixed_finish_key key;
     ir_variable variables[HELD_COUNT][4];
     uint8_t written[HELD_COUNT]; /* a bit for each component */
+    struct fixed_vector group;
 };
 
 /* HELD_COUNT for an output that passes untouched. */
@@ -141,11 +143,46 @@ static void finish_pixel(const struct finisher *finisher)
         test_alpha(finisher);
 }
 
+/* A rectangle's group comes before the shader, whose own depth then wins. */
+static void take_group(struct finisher *finisher)
+{
+    struct ir_builder *builder = finisher->builder.ir;
+    unsigned uses = finisher->key.group;
+    finisher->group = fixed_fetch_group(builder, uses & FIXED_GROUP_ZOOMED);
+    ir_value *words = finisher->group.at;
+    for (unsigned channel = 0; uses & FIXED_GROUP_CLAMPED && channel < 4; channel++)
+        words[channel] = ir_saturate(builder, words[channel]);
+    if (uses & FIXED_GROUP_MASK)
+        ir_operation_with(builder, IR_DISCARD, ir_ieq(builder, words[0], ir_word(builder, 0)),
+                          IR_NONE, 0);
+    if (uses & FIXED_GROUP_DEPTH)
+        ir_output(builder, ir_locate(IR_SEMANTIC_DEPTH, 0, 0), words[0]);
+    if (uses & FIXED_GROUP_STENCIL)
+        ir_output(
+            builder, ir_locate(IR_SEMANTIC_STENCIL, 0, 0),
+            ir_and(builder, words[uses & FIXED_GROUP_DEPTH ? 1 : 0], ir_word(builder, UINT8_MAX)));
+}
+
+static bool reads_group(unsigned uses, const struct ir_instruction *instruction)
+{
+    if (instruction->opcode == IR_SYSTEM_VALUE)
+        return uses & FIXED_GROUP_DEPTH && instruction->first == IR_SYSTEM_PIXEL_Z;
+    return uses & FIXED_GROUP_COLOR && instruction->opcode == IR_INPUT &&
+           ir_location_semantic(instruction->first) == IR_SEMANTIC_COLOR &&
+           !ir_location_index(instruction->first);
+}
+
 static bool lower(void *data, struct ir_builder *builder, const struct ir_instruction *instruction,
                   ir_value *result)
 {
-    (void)result;
     const struct finisher *finisher = data;
+    if (reads_group(finisher->key.group, instruction)) {
+        *result =
+            finisher->group
+                .at[instruction->opcode == IR_INPUT ? ir_location_component(instruction->first)
+                                                    : 0];
+        return true;
+    }
     if (instruction->opcode == IR_EMIT)
         finish_vertex(finisher);
     if (instruction->opcode != IR_OUTPUT || held_as(instruction->first) == HELD_COUNT)
@@ -187,6 +224,8 @@ bool fixed_finish(const struct fixed_shader *source, const struct fixed_finish_k
                              source->parameters.list.count);
     struct finisher finisher = {.builder = {builder, &result->parameters}, .key = *key};
     hold_outputs(&finisher, &source->ir.function);
+    if (key->group)
+        take_group(&finisher);
     ir_inline(builder, &source->ir.function, lower, &finisher);
     if (source->ir.stage == PIPE_STAGE_PIXEL)
         finish_pixel(&finisher);

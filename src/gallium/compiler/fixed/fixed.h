@@ -110,6 +110,7 @@ struct fixed_finish_key {
     /* Pixels */
     uint8_t fog;
     uint8_t alpha_rejects; /* the pipe_compare under which a pixel is dropped */
+    uint8_t group;         /* FIXED_GROUP_ bits, for a pixel rectangle */
 };
 
 /* The result's parameters start with those of the source. */

@@ -173,6 +173,7 @@ void gl_make_current(struct gl_context *gl, const struct gl_drawable *draw,
     pthread_mutex_lock(&gl->shared->lock);
     immediate_flush(gl);
     images_set_drawables(gl, draw, read);
+    gl->accumulation.bits = draw ? draw->accumulation_bits : 0;
     pthread_mutex_unlock(&gl->shared->lock);
     gl->dirty |= DIRTY_FRAMEBUFFER;
     if (draw && !gl->was_current) {

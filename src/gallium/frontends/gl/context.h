@@ -13,6 +13,7 @@
 #include "frontends/gl/legacy/assembly.h"
 #include "frontends/gl/legacy/listing.h"
 #include "frontends/gl/legacy/lists.h"
+#include "frontends/gl/legacy/rectangles.h"
 #include "frontends/gl/legacy/state.h"
 #include "frontends/gl/state.h"
 
@@ -71,6 +72,8 @@ struct gl_context {
     struct gl_matrices matrices;
     struct gl_assembly assembly;
     struct pixel_map pixel_maps[PIXEL_MAP_COUNT];
+    struct gl_rectangles rectangles;
+    struct gl_accumulation accumulation;
     struct gl_map maps[2][MAP_KINDS]; /* of one dimension, and of two */
     struct gl_listing listing;
 };

@@ -218,6 +218,7 @@ bool state_derive(struct gl_context *gl)
         {DIRTY_BLEND, derive_blend},           {DIRTY_VIEWPORT, derive_viewport},
         {DIRTY_FEEDBACK, derive_feedback},
     };
+    rectangles_unbind(gl);
     unsigned choosers = DIRTY_PROGRAM | DIRTY_STAGES | (gl_is_legacy(gl) ? DIRTY_TEXTURES : 0);
     if (gl->dirty & choosers && !stages_choose(gl))
         return false;

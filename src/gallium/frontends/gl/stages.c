@@ -79,6 +79,7 @@ static struct fixed_finish_key describe_pixel_finish(const struct gl_context *gl
             clamp_shows && !target->has_integers && clamp_applies(gl, gl->legacy.color.clamp),
         .fog = stage->fog,
         .alpha_rejects = tests_alpha ? GL_ALWAYS - gl->legacy.color.alpha_function : 0,
+        .group = gl->rectangles.wanted,
     };
 }
 
@@ -86,8 +87,11 @@ static struct fixed_finish_key describe_finish(const struct gl_context *gl, enum
 {
     const struct gl_drawing *drawing = gl->drawing;
     const struct gl_stage *stage = drawing->stages[which];
-    if (!gl_is_legacy(gl))
+    unsigned rectangle = gl->rectangles.wanted;
+    if (!gl_is_legacy(gl) || (rectangle && which != PIPE_STAGE_PIXEL))
         return (struct fixed_finish_key){0};
+    if (rectangle & RECTANGLE_IS_DIRECT)
+        return (struct fixed_finish_key){.group = rectangle};
     if (which == PIPE_STAGE_PIXEL)
         return describe_pixel_finish(gl, stage);
     bool is_last = which == PIPE_STAGE_GEOMETRY || !drawing->stages[PIPE_STAGE_GEOMETRY];
@@ -114,7 +118,8 @@ static bool choose_sources(struct gl_context *gl)
         if (which == PIPE_STAGE_GEOMETRY && gl->listing.finds_raster_position)
             stage = NULL;
         stage = stage ? stage : assembly_stage(gl, which);
-        if (!stage && gl_is_legacy(gl) && which != PIPE_STAGE_GEOMETRY) {
+        if (!rectangle_choose_stage(gl, which, &stage) && !stage && gl_is_legacy(gl) &&
+            which != PIPE_STAGE_GEOMETRY) {
             drawing->is_vertex_fixed = which == PIPE_STAGE_VERTEX;
             stage = drawing->is_vertex_fixed
                         ? fixed_vertex_stage(gl, listing_is_on(&gl->listing)

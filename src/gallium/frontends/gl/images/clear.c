@@ -38,7 +38,8 @@ static void clear(struct gl_context *gl, struct pipe_clear_info info)
 
 void api_Clear(struct gl_context *gl, GLbitfield mask)
 {
-    if (mask & ~(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT)) {
+    if (mask & ~((gl_is_legacy(gl) ? GL_ACCUM_BUFFER_BIT : 0) | GL_COLOR_BUFFER_BIT |
+                 GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT)) {
         gl_fail(gl, GL_INVALID_VALUE, "mask 0x%x has unknown bits", mask);
         return;
     }
@@ -51,6 +52,8 @@ void api_Clear(struct gl_context *gl, GLbitfield mask)
     };
     memcpy(&info.color, gl->state.clear_color, sizeof info.color);
     clear(gl, info);
+    if (mask & GL_ACCUM_BUFFER_BIT)
+        accumulation_clear(gl);
 }
 
 static bool check_index(struct gl_context *gl, GLint index, GLint count)

@@ -52,6 +52,7 @@ static const struct part {
     PART(GL_CURRENT_BIT, legacy.raster),
     PART(GL_EVAL_BIT, legacy.grids),
     PART(GL_PIXEL_MODE_BIT, legacy.pixel),
+    PART(GL_ACCUM_BUFFER_BIT, legacy.clear_accumulation),
     PART(GL_LIST_BIT, legacy.list_base),
 };
 

@@ -86,6 +86,7 @@ void legacy_destroy(struct gl_context *gl)
     attribute_stacks_free(gl);
     fixed_stages_free(gl);
     assembly_destroy(gl);
+    rectangles_free(gl);
     maps_free(gl);
     listing_free(gl);
     batch_free(&gl->immediate);
@@ -215,6 +216,6 @@ bool legacy_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer)
                                    : gl->lists.only_compiles ? GL_COMPILE
                                                              : GL_COMPILE_AND_EXECUTE);
     return fields_answer(gl, fields, name, answer) || current_answer(gl, name, answer) ||
-           pixel_transfer_answer(gl, name, answer) || matrices_answer(gl, name, answer) ||
-           arrays_answer(gl, name, answer);
+           pixel_transfer_answer(gl, name, answer) || accumulation_answer(gl, name, answer) ||
+           matrices_answer(gl, name, answer) || arrays_answer(gl, name, answer);
 }

@@ -76,6 +76,7 @@ struct gl_legacy {
     struct gl_points points;
     struct raster_position raster;
     struct gl_pixel_modes pixel;
+    GLfloat clear_accumulation[4];
     struct {
         GLenum matrix_mode;
         GLfloat planes[FIXED_MAX_CLIP_PLANES][4]; /* in eye space */
