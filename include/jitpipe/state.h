@@ -85,6 +85,8 @@ struct pipe_rasterizer_state {
     /* Without multisampling, alpha is multiplied by the covered part of the pixel. */
     bool smooth_points, smooth_lines, smooth_polygons;
     bool classic_points; /* round when multisampled; otherwise of a whole size, unless smooth */
+    /* If above 1: a smaller multisampled point grows to this, and its alpha falls with its area. */
+    float point_fade_size;
 };
 
 enum pipe_stencil_operation {

@@ -425,6 +425,32 @@ TEST(classic_points_are_discs_when_multisampled)
     canvas_close(&canvas);
 }
 
+TEST(a_small_multisampled_point_fades)
+{
+    struct canvas canvas =
+        canvas_open((struct canvas_options){.width = 4, .height = 4, .samples = 4});
+    canvas_rasterizer(&canvas,
+                      (struct pipe_rasterizer_state){.point_size = 2, .point_fade_size = 4});
+    canvas_vertices(&canvas, &(struct vertex){{0, 0, 0, 1}, {1, 0, 0, 1}}, 1);
+    pipe_draw(canvas.context, &(struct pipe_draw_info){.topology = PIPE_POINTS, .count = 1});
+    struct pipe_resource *resolved =
+        canvas_texture(&canvas,
+                       (struct pipe_resource_template){.target = PIPE_TEXTURE_2D,
+                                                       .format = PIPE_FORMAT_R32G32B32A32_FLOAT,
+                                                       .width = 4,
+                                                       .height = 4},
+                       NULL);
+    const struct pipe_box box = {0, 0, 0, 4, 4, 1};
+    assert_succeeds(
+        pipe_blit(canvas.context, &(struct pipe_blit_info){.source = {canvas.color, .box = box},
+                                                           .destination = {resolved, .box = box}}));
+    float seen[16][4];
+    canvas_download(&canvas, resolved, 0, seen);
+    assert_color(seen[0], 1, 0, 0, 0.25f);
+    pipe_resource_release(resolved);
+    canvas_close(&canvas);
+}
+
 TEST(stream_output_can_list_what_would_be_rasterized)
 {
     struct canvas canvas = canvas_open((struct canvas_options){.width = 4, .height = 4});

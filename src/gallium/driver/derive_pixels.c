@@ -204,6 +204,7 @@ static uint8_t describe_shapes(const struct pipe_context *context, const struct 
     unsigned shapes;
     if (fill == PIPE_FILL_POINTS)
         shapes = (state->classic_points && is_multisampled ? SHAPE_ROUND_POINT : 0) |
+                 (state->point_fade_size > 1 && is_multisampled ? SHAPE_FADED_POINT : 0) |
                  (state->smooth_points ? SHAPE_SMOOTH_POINT : 0);
     else if (fill == PIPE_FILL_LINES)
         shapes = (state->line_stipple ? SHAPE_STIPPLED_LINE : 0) |

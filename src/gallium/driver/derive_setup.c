@@ -88,6 +88,7 @@ bool derive_setup(struct pipe_context *context)
     rasterizer->point_size = size_or_default(rasterizer->point_size, 1);
     rasterizer->min_point_size = size_or_default(rasterizer->min_point_size, 1);
     rasterizer->max_point_size = size_or_default(rasterizer->max_point_size, PIPE_MAX_POINT_SIZE);
+    rasterizer->point_fade_size = size_or_default(rasterizer->point_fade_size, 1);
     rasterizer->line_width = size_or_default(rasterizer->line_width, 1);
     setup->sample_pattern = rasterizer->single_sample ? 1 : context->framebuffer.samples;
     setup->output = context->output;

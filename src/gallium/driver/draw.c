@@ -29,6 +29,9 @@ static bool open_scene(struct pipe_context *context)
     context->dirty = DIRTY_ALL;
     context->scene =
         scene_create(context->screen->workshop, &context->framebuffer, context->reports_to);
+    if (context->scene)
+        context->scene->counts_primitives =
+            context->reports_to == &context->results && !context->stream_output.replaces_rasterizer;
     if (context->scene && !derive_streaming(context)) {
         operation_destroy(&context->scene->operation);
         context->scene = NULL;
@@ -41,7 +44,8 @@ static bool depends_on_corners(const struct pipe_context *context)
     const struct pipe_rasterizer_state *state = &context->rasterizer;
     return state->polygon_stipple || state->line_stipple || state->smooth_points ||
            state->smooth_lines || state->smooth_polygons ||
-           (state->classic_points && context->framebuffer.samples > 1);
+           ((state->classic_points || state->point_fade_size > 1) &&
+            context->framebuffer.samples > 1);
 }
 
 static void note_corners(struct pipe_context *context, enum pipe_topology topology)

@@ -29,6 +29,7 @@ void late_error_keep(struct late_results *results);
 struct scene {
     struct operation operation;
     struct workshop *workshop;
+    bool counts_primitives; /* a blit's do not show in queries */
     struct late_results *results;
     struct framebuffer framebuffer;
     struct streaming streaming;

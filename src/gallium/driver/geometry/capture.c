@@ -100,14 +100,14 @@ void geometry_job_write_streams(const struct geometry_job *job, const struct sce
 {
     const struct streaming *streaming = &scene->streaming;
     struct counters *counters = &scene->results->counters;
-    for (unsigned stream = 0; stream < PIPE_MAX_STREAMS; stream++)
+    for (unsigned stream = 0; scene->counts_primitives && stream < PIPE_MAX_STREAMS; stream++)
         counters->primitives_generated[stream] += job->primitives_generated[stream];
     for (size_t position = 0; position < job->captured.count;) {
         uint32_t header = job->captured.items[position++];
         unsigned stream = header % PIPE_MAX_STREAMS, size = header / PIPE_MAX_STREAMS;
         uint32_t buffers = find_buffers(streaming, stream);
         bool fits = has_room(streaming, buffers, size);
-        if (!streaming->output->replaces_rasterizer) {
+        if (scene->counts_primitives) {
             counters->primitives_written[stream] += buffers && fits;
             counters->primitives_dropped[stream] += !fits;
         }

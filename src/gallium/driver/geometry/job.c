@@ -33,7 +33,7 @@ bool submit_primitives(struct batch *batch, struct primitives primitives, unsign
     const struct stream_output *output = batch->scene->streaming.output;
     size_t triangles_before = job->triangles.count;
     bool is_listed = batch->draw->pipeline->is_listed;
-    job->primitives_generated[stream] += is_listed ? 0 : primitives.count;
+    job->primitives_generated[stream] += primitives.count;
     if (output && !is_listed && !capture_primitives(batch, primitives, stream))
         return false;
     if ((is_listed || !batch->draw->setup->rasterizer.discard) &&

@@ -53,8 +53,12 @@ bool draw_point(struct batch *batch, uint32_t offset)
     if (!vertex)
         return false;
     const uint32_t *center = batch_vertex(batch, offset);
-    unsigned shapes = batch->draw->pipeline->shapes & (SHAPE_ROUND_POINT | SHAPE_SMOOTH_POINT);
-    float size = find_size(batch, center);
+    unsigned shapes = batch->draw->pipeline->shapes &
+                      (SHAPE_ROUND_POINT | SHAPE_SMOOTH_POINT | SHAPE_FADED_POINT);
+    float size = find_size(batch, center), ratio = size;
+    if (shapes & SHAPE_FADED_POINT)
+        size = fmaxf(size, batch->draw->setup->rasterizer.point_fade_size);
+    ratio /= size;
     if (batch->draw->setup->rasterizer.classic_points && !shapes)
         size = fmaxf(floorf(size + 0.5f), 1);
     uint32_t radius =
@@ -64,6 +68,8 @@ bool draw_point(struct batch *batch, uint32_t offset)
         vertex[VERTEX_X] += corner % 2 ? radius : -radius;
         vertex[VERTEX_Y] += corner >= 2 ? radius : -radius;
         write_sprite_coordinates(batch, vertex, corner);
+        if (shapes & SHAPE_FADED_POINT)
+            set_shape_word(batch, vertex, SHAPE_FADE, ratio * ratio);
         for (unsigned axis = 0; shapes && axis < 2; axis++) {
             set_shape_word(batch, vertex, SHAPE_OFFSET + axis,
                            (double)(int32_t)(vertex[VERTEX_X + axis] - center[VERTEX_X + axis]) /

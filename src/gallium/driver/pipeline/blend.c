@@ -87,6 +87,8 @@ void pixel_blend(struct pixel_stage *pixel, const struct target_key *target,
         ir_value constant =
             pixel_output_value(pixel, offsetof(struct output_values, blend_color) + component * 4);
         ir_value second = stage_output(&pixel->stage, ir_locate(IR_SEMANTIC_COLOR, 1, component));
+        if (component == 3 && pixel->key->alpha_to_one)
+            second = ir_float(builder, 1);
         blender.operands[SOURCE][component] = clamp_to_format(builder, format, color[component]);
         blender.operands[CONSTANT][component] = clamp_to_format(builder, format, constant);
         blender.operands[SECOND][component] = clamp_to_format(builder, format, second);

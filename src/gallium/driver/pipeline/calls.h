@@ -44,6 +44,7 @@ enum {
     SHAPE_SMOOTH_POINT = 1 << 3,
     SHAPE_SMOOTH_LINE = 1 << 4,
     SHAPE_SMOOTH_POLYGON = 1 << 5,
+    SHAPE_FADED_POINT = 1 << 6,
     SHAPES_SMOOTH = SHAPE_SMOOTH_POINT | SHAPE_SMOOTH_LINE | SHAPE_SMOOTH_POLYGON,
 };
 
@@ -55,6 +56,7 @@ enum {
     SHAPE_OFFSET = 0,
     SHAPE_REACH = 2,
     SHAPE_COUNTER = 4, /* of line stipple */
+    SHAPE_FADE = 4,    /* of a point; a factor */
     SHAPE_WORDS,
 };
 

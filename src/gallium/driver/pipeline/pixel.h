@@ -22,7 +22,7 @@ struct pixel_stage {
     ir_value fragment;
     struct sample samples[PIPE_MAX_SAMPLES];
     unsigned sample_count; /* 1 if each is shaded by itself */
-    ir_value covered_part; /* of a smooth primitive; else IR_NONE */
+    ir_value covered_part; /* of a smooth or faded primitive; else IR_NONE */
     ir_variable discarded, passed_count;
 };
 

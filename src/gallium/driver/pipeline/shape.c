@@ -52,6 +52,8 @@ static ir_value find_covered_part(const struct pixel_stage *pixel, unsigned shap
 {
     struct ir_builder *builder = pixel->stage.builder;
     struct point center = pixel_center(pixel);
+    if (shapes & SHAPE_FADED_POINT)
+        return shape_word(pixel, SHAPE_FADE, center);
     if (shapes & SHAPE_SMOOTH_POINT)
         return part_inside(builder, distance_inside_circle(pixel, center));
     ir_value part = ir_float(builder, 1);
@@ -84,7 +86,7 @@ void pixel_apply_shapes(struct pixel_stage *pixel)
     struct ir_builder *builder = pixel->stage.builder;
     const uint8_t *shapes = pixel->key->shapes;
     ir_value is_back = pixel_is_back_facing(pixel), is_touched = ir_boolean(builder, true);
-    if ((shapes[0] | shapes[1]) & SHAPES_SMOOTH) {
+    if ((shapes[0] | shapes[1]) & (SHAPES_SMOOTH | SHAPE_FADED_POINT)) {
         ir_value front = find_covered_part(pixel, shapes[0]);
         pixel->covered_part =
             ir_select(builder, is_back, find_covered_part(pixel, shapes[1]), front);

@@ -46,6 +46,7 @@ static bool derive_rasterizer(struct gl_context *gl)
         .smooth_points = legacy->on.point_smooth && !legacy->on.point_sprite,
         .smooth_lines = state->line_smooth,
         .smooth_polygons = state->polygon_smooth,
+        .point_fade_size = MIN(state->point_fade_threshold, PIPE_MAX_POINT_SIZE),
         .classic_points = gl_is_legacy(gl) && !legacy->on.point_sprite,
     };
     memcpy(derived.polygon_pattern, legacy->polygon_stipple, sizeof derived.polygon_pattern);
@@ -106,11 +107,12 @@ static bool derive_blend(struct gl_context *gl)
 {
     const struct gl_state *state = &gl->state;
     bool has_samples = state->multisample && gl->images.target.samples > 1;
+    bool uses_alpha = has_samples && !gl->images.target.first_is_integer;
     struct pipe_blend_state derived = {
         .logic = state->logic,
         .logic_operation = translate_logic_operation(state->logic_operation),
-        .alpha_to_coverage = has_samples && state->alpha_to_coverage,
-        .alpha_to_one = has_samples && state->alpha_to_one,
+        .alpha_to_coverage = uses_alpha && state->alpha_to_coverage,
+        .alpha_to_one = uses_alpha && state->alpha_to_one,
     };
     const struct pipe_blend_target blending = {true, derive_function(state, 0),
                                                derive_function(state, 1), 0};
