@@ -1,4 +1,5 @@
 gl_scenes = executable('gl_scenes', 'scenes.c', 'textures.c', 'framebuffers.c', 'buffers.c',
+                       'legacy_textures.c',
                        dependencies: [dependency('egl'), dependency('opengl')])
 test('gl', python, args: files('test_against_llvmpipe.py'), depends: [jitpipe_command, libegl],
      protocol: 'tap', timeout: 180, env: python_environment + {'GL_SCENES': gl_scenes.full_path()})

@@ -151,15 +151,22 @@ void cover(void)
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-static EGLDisplay start(void)
+static EGLDisplay start(bool is_legacy)
 {
-    const EGLint core[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3, EGL_NONE};
+    const EGLint desktop[] = {EGL_CONTEXT_MAJOR_VERSION,
+                              3,
+                              EGL_CONTEXT_MINOR_VERSION,
+                              3,
+                              EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                              is_legacy ? EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT
+                                        : EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                              EGL_NONE};
     const EGLint es[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE};
     EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
     if (!eglInitialize(display, NULL, NULL) ||
         !eglBindAPI(is_es ? EGL_OPENGL_ES_API : EGL_OPENGL_API) ||
         !eglMakeCurrent(display, NULL, NULL,
-                        eglCreateContext(display, NULL, NULL, is_es ? es : core)))
+                        eglCreateContext(display, NULL, NULL, is_es ? es : desktop)))
         return NULL;
     printf("%s", glGetString(GL_RENDERER));
     GLuint array;
@@ -187,16 +194,29 @@ int main(int count, char **arguments)
         const char *name;
         void (*run)(void);
     } scenes[] = {
-        SCENE(formats), SCENE(client_types),   SCENE(pixel_store), SCENE(compression),
-        SCENE(levels),  SCENE(texture_errors), SCENE(es_formats),  SCENE(framebuffers),
-        SCENE(layers),  SCENE(blits),          SCENE(copies),      SCENE(multisampling),
-        SCENE(buffers), SCENE(queries),
+        SCENE(formats),
+        SCENE(client_types),
+        SCENE(pixel_store),
+        SCENE(compression),
+        SCENE(levels),
+        SCENE(texture_errors),
+        SCENE(es_formats),
+        SCENE(framebuffers),
+        SCENE(layers),
+        SCENE(blits),
+        SCENE(copies),
+        SCENE(multisampling),
+        SCENE(buffers),
+        SCENE(queries),
+        SCENE(legacy_formats),
+        SCENE(legacy_targets),
+        SCENE(legacy_parameters),
     };
     for (size_t index = 0; count == 2 && index < COUNT_OF(scenes); index++) {
         if (strcmp(arguments[1], scenes[index].name) != 0)
             continue;
         is_es = scenes[index].run == scene_es_formats;
-        EGLDisplay display = start();
+        EGLDisplay display = start(!strncmp(arguments[1], "legacy", strlen("legacy")));
         if (!display) {
             fprintf(stderr, "there is no context: EGL error %#x\n", eglGetError());
             return 1;

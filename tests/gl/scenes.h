@@ -51,3 +51,6 @@ void scene_copies(void);
 void scene_multisampling(void);
 void scene_buffers(void);
 void scene_queries(void);
+void scene_legacy_formats(void);
+void scene_legacy_targets(void);
+void scene_legacy_parameters(void);

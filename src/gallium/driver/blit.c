@@ -81,8 +81,7 @@ static bool bind_source(struct pipe_context *context, const struct blit *blit, u
 static bool bind_state(struct blitter *blitter, const struct blit *blit)
 {
     struct pipe_context *context = blitter->context;
-    enum pipe_filter filter =
-        blit->info.linear && blit->key.color ? PIPE_FILTER_LINEAR : PIPE_FILTER_NEAREST;
+    enum pipe_filter filter = blit->info.linear ? PIPE_FILTER_LINEAR : PIPE_FILTER_NEAREST;
     context->stages[PIPE_STAGE_PIXEL].samplers[0] = (struct pipe_sampler_state){
         {PIPE_WRAP_CLAMP_TO_EDGE, PIPE_WRAP_CLAMP_TO_EDGE, PIPE_WRAP_CLAMP_TO_EDGE},
         filter,

@@ -33,7 +33,7 @@ static struct fixed_vector sample(const struct cascade *cascade, unsigned stage)
     ir_value tuple = ir_texture(builder, &operation);
     for (unsigned channel = 0; channel < 4; channel++)
         texel.at[channel] = ir_extract(builder, tuple, channel);
-    return limit(cascade, texel);
+    return texel;
 }
 
 static ir_value read_argument(const struct cascade *cascade, struct fixed_argument argument,
@@ -90,6 +90,17 @@ static ir_value operate(const struct cascade *cascade, const struct fixed_combin
     return a;
 }
 
+/* Signed and float texels enter as they are, so that a combiner can scale them into range. */
+static bool may_leave_range(const struct fixed_combiner *combiner)
+{
+    for (unsigned index = 0; index < COUNT_OF(combiner->arguments); index++) {
+        if (combiner->arguments[index].source >= FIXED_TEXEL)
+            return true;
+    }
+    return combiner->doublings ||
+           (combiner->operation > FIXED_MODULATE && combiner->operation != FIXED_INTERPOLATE);
+}
+
 static void combine(struct cascade *cascade)
 {
     struct ir_builder *builder = cascade->builder.ir;
@@ -101,10 +112,8 @@ static void combine(struct cascade *cascade)
         ir_value value = operate(cascade, combiner, channel);
         if (combiner->doublings)
             value = ir_fmul(builder, value, ir_float(builder, (float)(1 << combiner->doublings)));
-        bool may_leave_range = combiner->doublings || (combiner->operation > FIXED_MODULATE &&
-                                                       combiner->operation != FIXED_INTERPOLATE);
         result.at[channel] =
-            may_leave_range && cascade->key->clamps ? ir_saturate(builder, value) : value;
+            may_leave_range(combiner) && cascade->key->clamps ? ir_saturate(builder, value) : value;
     }
     cascade->previous = result;
 }

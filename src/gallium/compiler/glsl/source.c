@@ -192,12 +192,14 @@ void glsl_stand_in_for_extensions(const struct glsl_shader *shader, char *text)
     if (glsl_is_embedded(shader->version))
         return;
     hide_early_layout(shader, text);
-    /* glslang has these two extensions only as parts of the versions that took them in. */
+    /* glslang has these extensions only from later versions on. */
     for (char *name = text;
          strstr(text, "GL_ARB_draw_instanced") && (name = strstr(name, "gl_InstanceIDARB"));) {
         memset(name + strlen("gl_InstanceID"), ' ', strlen("ARB"));
         require_version(shader, text, "140");
     }
+    if (strstr(text, "GL_ARB_texture_multisample") && strstr(text, "sampler2DMS"))
+        require_version(shader, text, "150");
     if (strstr(text, "GL_ARB_shader_bit_encoding"))
         require_version(shader, text, "330");
     /* Its geometry stage has the legacy outputs only from 4.00 on. */

@@ -79,6 +79,9 @@ void pixel_blend(struct pixel_stage *pixel, const struct target_key *target,
     bool is_scaled = format_is_unorm_bytes(format);
     struct blender blender = {builder, .unit = ir_float(builder, is_scaled ? 255 : 1)};
     convert_unpack(builder, format, words, blender.operands[TARGET]);
+    /* An intensity has no alpha of its own. */
+    if (format->swizzle[3] == format->swizzle[0])
+        blender.operands[TARGET][3] = ir_float(builder, 1);
     if (is_scaled)
         convert_unpack_bytes(builder, format, words[0], blender.scaled_target);
     else

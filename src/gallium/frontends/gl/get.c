@@ -148,12 +148,9 @@ static struct gl_answer ask(struct gl_context *gl, GLenum name)
         !limits_answer(gl, name, &answer) && !images_answer(gl, name, &answer) &&
         !legacy_answer(gl, name, &answer))
         gl_fail_enum(gl, "name", name);
-    if ((name == GL_COLOR_CLEAR_VALUE || name == GL_BLEND_COLOR || name == GL_FOG_COLOR ||
-         name == GL_ALPHA_TEST_REF) &&
-        queries_clamp_colors(gl)) {
-        for (unsigned index = 0; index < answer.count; index++)
-            answer.values[index] = CLAMP(answer.values[index], 0, 1);
-    }
+    if (name == GL_COLOR_CLEAR_VALUE || name == GL_BLEND_COLOR || name == GL_FOG_COLOR ||
+        name == GL_ALPHA_TEST_REF)
+        answer_clamp_color(gl, &answer);
     return answer;
 }
 

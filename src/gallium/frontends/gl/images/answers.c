@@ -72,15 +72,20 @@ static bool answer_bits(const struct gl_framebuffer *draw, enum component compon
     return answer_with(answer, component_bits(&image.format, component));
 }
 
+static struct image first_drawn(const struct gl_framebuffer *draw)
+{
+    return attachment_image(color_attachment(draw, draw->draw_buffers[0]));
+}
+
 static bool draws_integers(const struct gl_framebuffer *draw)
 {
-    struct image image = attachment_image(color_attachment(draw, draw->draw_buffers[0]));
+    struct image image = first_drawn(draw);
     return image.resource && format_is_integer(format_describe(image.format.pipe));
 }
 
 static bool answer_signs(const struct gl_framebuffer *draw, struct gl_answer *answer)
 {
-    struct image image = attachment_image(color_attachment(draw, draw->draw_buffers[0]));
+    struct image image = first_drawn(draw);
     for (unsigned component = 0; component < 4; component++) {
         const struct format_info *layout = image.resource ? texel_layout(image.format.pipe) : NULL;
         struct format_channel channel = {0};
@@ -107,6 +112,12 @@ bool queries_clamp_colors(const struct gl_context *gl)
 {
     GLenum setting = gl_is_legacy(gl) ? gl->legacy.color.clamp : GL_FALSE;
     return setting == GL_FIXED_ONLY ? !draws_floats(gl) : setting;
+}
+
+void answer_clamp_color(const struct gl_context *gl, struct gl_answer *answer)
+{
+    for (unsigned index = 0; queries_clamp_colors(gl) && index < answer->count; index++)
+        answer->values[index] = CLAMP(answer->values[index], 0, 1);
 }
 
 static bool answer_read_format(struct gl_context *gl, GLenum name, struct gl_answer *answer)
@@ -148,6 +159,8 @@ static bool answer_framebuffers(struct gl_context *gl, GLenum name, struct gl_an
         return !gl_is_es(gl) && answer_with(answer, draws_floats(gl));
     case GL_RGBA_SIGNED_COMPONENTS_EXT:
         return !gl_is_es(gl) && answer_signs(draw, answer);
+    case GL_FRAMEBUFFER_SRGB_CAPABLE_EXT:
+        return !gl_is_es(gl) && answer_with(answer, is_srgb(first_drawn(draw).format.pipe));
     case GL_AUX_BUFFERS:
         return gl_is_legacy(gl) && answer_with(answer, 0);
     case GL_SAMPLES:

@@ -265,7 +265,9 @@ bool internal_format_renders(const struct gl_context *gl, const struct internal_
 void internal_formats_list_compressed(const struct gl_context *gl, struct gl_answer *answer)
 {
     for (const struct internal_format *row = formats; row < formats + COUNT_OF(formats); row++) {
-        /* The core profile lists only those that suit any picture. */
+        /* OpenGL lists only those that suit any picture. */
+        if (row->pipe == PIPE_FORMAT_BC1_UNORM && !gl_is_es(gl))
+            continue;
         if (format_describe(row->pipe)->compression && row->flags & ES && row->flags & gl->api)
             answer_with(answer, row->name);
     }
@@ -322,9 +324,15 @@ GLint component_bits(const struct internal_format *format, enum component compon
 {
     GLint bits = find_channel(format, component).bits;
     /* Blocks report the precision of their ends, not of what they decode to. */
-    if (bits && format_describe(format->pipe)->compression)
-        return format_describe(format->pipe)->compression == COMPRESSION_EAC ? 11 : 8;
-    return bits;
+    static const uint8_t ends[][4] = {[COMPRESSION_BC1] = {5, 6, 5, 1},
+                                      [COMPRESSION_BC2] = {5, 6, 5, 4},
+                                      [COMPRESSION_BC3] = {5, 6, 5, 8}};
+    unsigned compression = bits ? format_describe(format->pipe)->compression : COMPRESSION_NONE;
+    if (!compression)
+        return bits;
+    return compression < COUNT_OF(ends)     ? ends[compression][component]
+           : compression == COMPRESSION_EAC ? 11
+                                            : 8;
 }
 
 GLenum component_type(const struct internal_format *format, enum component component)

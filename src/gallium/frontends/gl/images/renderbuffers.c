@@ -59,6 +59,9 @@ void api_DeleteRenderbuffers(struct gl_context *gl, GLsizei count, const GLuint 
 
 static bool check_format(struct gl_context *gl, const struct internal_format *format, GLenum name)
 {
+    /* EXT_texture_shared_exponent allows the storage, though no framebuffer can use it. */
+    if (name == GL_RGB9_E5 && !gl_is_es(gl))
+        return true;
     return (internal_format_renders(gl, format) && !(format->flags & FORMAT_GENERIC) &&
             !(gl_is_es(gl) && format->flags & FORMAT_UNSIZED && name != GL_BGRA)) ||
            gl_fail_enum(gl, "internalformat", name);

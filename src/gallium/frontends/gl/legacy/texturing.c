@@ -97,6 +97,8 @@ struct gl_answer answer_GetTexEnv(struct gl_context *gl, GLenum target, GLenum n
                                name == GL_TEXTURE_ENV_COLOR);
     else if (setting.choice || setting.flag)
         answer_with(&answer, setting.choice ? *setting.choice : *setting.flag);
+    if (name == GL_TEXTURE_ENV_COLOR)
+        answer_clamp_color(gl, &answer);
     return answer;
 }
 
