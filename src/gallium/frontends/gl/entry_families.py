@@ -53,9 +53,8 @@ def forwarding_call(name: str, command: Command) -> str | None:
         target = f"gl{found[1]}fv"
         last = {"iv": "pname, parameter_from_integers(pname, params, (GLfloat[4]){0})",
                 "dv": "pname, narrow(params, parameter_count(pname), (GLfloat[4]){0})"}
-        scalar = "parameter_count(pname) > 1 ? 0 : pname, &(GLfloat){param}"
-        if found[1] in ("Material", "LightModel"):  # Other drivers take a colour this way too.
-            scalar = "pname, (GLfloat[4]){param}"
+        # As in Mesa, one value may stand for a vector, whose other components are then 0.
+        scalar = "pname, (GLfloat[4]){param}"
         arguments = ", ".join([*names[:-2], last.get(found[2], scalar)])
     elif found := re.fullmatch(r"gl(Program(?:Env|Local)Parameter)4[fd](v?)ARB", name):
         target = f"gl{found[1]}s4fvEXT"

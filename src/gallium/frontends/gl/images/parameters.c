@@ -247,14 +247,21 @@ static void get(struct gl_context *gl, struct owner owner, GLenum name, enum for
     memcpy(values, &value, parameter.count * sizeof(uint32_t));
 }
 
+/* The compatibility profile pads one value to a colour, as it does for lights and fog. */
+static unsigned scalar_room(const struct gl_context *gl, GLenum name)
+{
+    return gl_is_legacy(gl) && name == GL_TEXTURE_BORDER_COLOR ? 4 : 1;
+}
+
 void api_TexParameterf(struct gl_context *gl, GLenum target, GLenum name, GLfloat value)
 {
-    set(gl, texture_owner(gl, target), name, FORM_FLOAT, &value, 1);
+    set(gl, texture_owner(gl, target), name, FORM_FLOAT, (GLfloat[4]){value},
+        scalar_room(gl, name));
 }
 
 void api_TexParameteri(struct gl_context *gl, GLenum target, GLenum name, GLint value)
 {
-    set(gl, texture_owner(gl, target), name, FORM_INT, &value, 1);
+    set(gl, texture_owner(gl, target), name, FORM_INT, (GLint[4]){value}, scalar_room(gl, name));
 }
 
 void api_TexParameterfv(struct gl_context *gl, GLenum target, GLenum name, const GLfloat *values)
