@@ -3,7 +3,7 @@
 
 #include "frontends/gl/drawing.h"
 
-static const gl_names *names_of(struct gl_context *gl, GLenum identifier)
+static gl_names *names_of(struct gl_context *gl, GLenum identifier)
 {
     switch (identifier) {
     case GL_BUFFER:
@@ -25,6 +25,8 @@ static const gl_names *names_of(struct gl_context *gl, GLenum identifier)
         return &gl->drawing->queries;
     case GL_TRANSFORM_FEEDBACK:
         return &gl->drawing->feedbacks;
+    case GL_DISPLAY_LIST:
+        return gl_is_legacy(gl) ? &gl->shared->lists : NULL;
     default:
         return NULL;
     }
@@ -32,12 +34,15 @@ static const gl_names *names_of(struct gl_context *gl, GLenum identifier)
 
 static struct gl_object *find(struct gl_context *gl, GLenum identifier, GLuint name)
 {
-    const gl_names *names = names_of(gl, identifier);
+    gl_names *names = names_of(gl, identifier);
     if (!names) {
         gl_fail_enum(gl, "identifier", identifier);
         return NULL;
     }
     void *object = names_find(names, name);
+    /* glGenLists() only reserves the names of its empty lists. */
+    if (!object && identifier == GL_DISPLAY_LIST && names_is_reserved(names, name))
+        return object_create(gl, names, name, sizeof(struct gl_list), NULL);
     if (object && (names != &gl->shared->programs ||
                    ((struct gl_program_header *)object)->is_shader == (identifier == GL_SHADER)))
         return object;
