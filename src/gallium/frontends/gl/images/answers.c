@@ -79,8 +79,12 @@ static struct image first_drawn(const struct gl_framebuffer *draw)
 
 static bool draws_integers(const struct gl_framebuffer *draw)
 {
-    struct image image = first_drawn(draw);
-    return image.resource && format_is_integer(format_describe(image.format.pipe));
+    for (unsigned index = 0; index < PIPE_MAX_COLOR_TARGETS; index++) {
+        struct image image = attachment_image(color_attachment(draw, draw->draw_buffers[index]));
+        if (image.resource && format_is_integer(format_describe(image.format.pipe)))
+            return true;
+    }
+    return false;
 }
 
 static bool answer_signs(const struct gl_framebuffer *draw, struct gl_answer *answer)
