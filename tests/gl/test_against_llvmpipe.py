@@ -42,8 +42,6 @@ def matches_llvmpipe(scene):
     assert not differences, "\n".join(differences)
 
 
-
-
 @cases({scene: (scene,) for scene in ["levels", "layers", "multisampling"]})
 def gives_the_same_bits_every_way(scene):
     def run(flags="compile", **environment):

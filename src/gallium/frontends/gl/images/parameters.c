@@ -213,8 +213,9 @@ static void set(struct gl_context *gl, struct owner owner, GLenum name, enum for
         if (!check_value(gl, owner.texture, &parameter, value.words[index]))
             return;
     }
-    if (parameter.type == VALUE_LEVEL && owner.texture->immutable_levels && !gl_is_es(gl))
-        value.integers[0] = MIN(value.integers[0], owner.texture->immutable_levels - 1);
+    GLint levels = owner.texture && !gl_is_es(gl) ? owner.texture->immutable_levels : 0;
+    if (parameter.type == VALUE_LEVEL && levels)
+        value.integers[0] = MIN(value.integers[0], levels - 1);
     if (parameter.type == VALUE_BOOLEAN)
         value.integers[0] = value.integers[0] != 0;
     if (parameter.type == VALUE_PRIORITY)
