@@ -1,10 +1,10 @@
 gl_scenes = executable('gl_scenes', 'scenes.c', 'textures.c', 'framebuffers.c', 'buffers.c',
-                       'legacy_textures.c',
+                       'legacy_pixels.c', 'legacy_textures.c',
                        dependencies: [dependency('egl'), dependency('opengl')])
 test('gl', python, args: files('test_against_llvmpipe.py'), depends: [jitpipe_command, libegl],
      protocol: 'tap', timeout: 180, env: python_environment + {'GL_SCENES': gl_scenes.full_path()})
 
-foreach name : ['calls', 'fixed_function', 'render_modes']
+foreach name : ['calls', 'fixed_function', 'pixels', 'render_modes']
   program = executable('gl_' + name, 'test_' + name + '.c',
                        dependencies: [test_support, dependency('egl'), dependency('opengl')])
   test('gl-' + name, jitpipe_command, args: ['exec', program], depends: libegl, protocol: 'tap',

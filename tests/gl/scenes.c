@@ -211,6 +211,8 @@ int main(int count, char **arguments)
         SCENE(legacy_formats),
         SCENE(legacy_targets),
         SCENE(legacy_parameters),
+        SCENE(legacy_rectangles),
+        SCENE(legacy_transfer),
     };
     for (size_t index = 0; count == 2 && index < COUNT_OF(scenes); index++) {
         if (strcmp(arguments[1], scenes[index].name) != 0)

@@ -51,6 +51,8 @@ void scene_copies(void);
 void scene_multisampling(void);
 void scene_buffers(void);
 void scene_queries(void);
+void scene_legacy_rectangles(void);
+void scene_legacy_transfer(void);
 void scene_legacy_formats(void);
 void scene_legacy_targets(void);
 void scene_legacy_parameters(void);

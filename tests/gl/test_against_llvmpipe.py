@@ -9,7 +9,8 @@ from harness import ROOT, assert_equal, cases, jitpipe, main
 GL_SCENES = os.environ.get("GL_SCENES", ROOT / "build/tests/gl/gl_scenes")
 SCENES = ["formats", "client_types", "pixel_store", "compression", "levels", "texture_errors",
           "es_formats", "framebuffers", "layers", "blits", "copies", "multisampling", "buffers",
-          "queries", "legacy_formats", "legacy_targets", "legacy_parameters"]
+          "queries", "legacy_formats", "legacy_targets", "legacy_parameters",
+          "legacy_rectangles", "legacy_transfer"]
 
 
 def run_on_llvmpipe(scene):

@@ -90,6 +90,7 @@ struct gl_query {
     struct gl_object object;
     GLenum target;
     struct pipe_query *query;
+    uint64_t excess; /* the triangles of pixel rectangles, which the pipe counts too */
     bool active;
 };
 
@@ -120,7 +121,7 @@ struct gl_drawing {
     struct gl_buffer_range blocks[MAX_BLOCK_BINDINGS];
     struct gl_feedback *feedback, *default_feedback;
     struct gl_query *active_queries[QUERY_SLOT_COUNT];
-    bool conditional;
+    bool conditional, fails_condition;
 };
 
 struct gl_vertex_array *vertex_array_create(struct gl_context *gl, GLuint name);

@@ -80,6 +80,7 @@ void api_BeginQuery(struct gl_context *gl, GLenum target, GLuint id)
     struct gl_query *query = query_to_start(gl, id, target, types[slot]);
     if (query && gl_check(gl, pipe_begin_query(gl->pipe, query->query))) {
         query->active = true;
+        query->excess = 0;
         object_assign(gl, &gl->drawing->active_queries[slot], query);
     }
 }
@@ -148,7 +149,7 @@ static void give_result(struct gl_context *gl, GLuint id, GLenum name, uint64_t 
     } else if (name != GL_QUERY_RESULT) {
         gl_fail_enum(gl, "name", name);
     } else if (gl_check(gl, pipe_get_query_result(gl->pipe, query->query, &value))) {
-        value = is_boolean(query->target) ? value != 0 : MIN(value, largest);
+        value = is_boolean(query->target) ? value != 0 : MIN(value - query->excess, largest);
         memcpy(result, &value, size);
     }
 }
@@ -173,6 +174,14 @@ void api_GetQueryObjectui64v(struct gl_context *gl, GLuint id, GLenum pname, GLu
     give_result(gl, id, pname, UINT64_MAX, params, sizeof *params);
 }
 
+static void set_condition(struct gl_context *gl, const struct pipe_query *query)
+{
+    uint64_t samples = 1;
+    gl->drawing->conditional = gl_check(gl, pipe_get_query_result(gl->pipe, query, &samples) &&
+                                                pipe_set_render_condition(gl->pipe, query, false));
+    gl->drawing->fails_condition = !samples;
+}
+
 void api_BeginConditionalRender(struct gl_context *gl, GLuint id, GLenum mode)
 {
     const struct gl_query *query = names_find(&gl->drawing->queries, id);
@@ -185,14 +194,13 @@ void api_BeginConditionalRender(struct gl_context *gl, GLuint id, GLenum mode)
     else if (query->active || (query->target != GL_SAMPLES_PASSED && !is_boolean(query->target)))
         gl_fail(gl, GL_INVALID_OPERATION, "%u is no occlusion query that has ended", id);
     else
-        gl->drawing->conditional =
-            gl_check(gl, pipe_set_render_condition(gl->pipe, query->query, false));
+        set_condition(gl, query->query);
 }
 
 void api_EndConditionalRender(struct gl_context *gl)
 {
     if (!gl->drawing->conditional)
         gl_fail(gl, GL_INVALID_OPERATION, "rendering is not conditional");
-    gl->drawing->conditional = false;
+    gl->drawing->conditional = gl->drawing->fails_condition = false;
     pipe_set_render_condition(gl->pipe, NULL, false);
 }

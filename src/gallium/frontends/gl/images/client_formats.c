@@ -126,6 +126,8 @@ bool client_format_find(struct gl_context *gl, GLenum format, GLenum type_name,
     if (format == GL_DEPTH_STENCIL && type->count != 2)
         return gl_fail(gl, gl_is_es(gl) ? GL_INVALID_OPERATION : GL_INVALID_ENUM,
                        "GL_DEPTH_STENCIL needs a type that packs the two");
+    if (is_integer && !type->count && type->channel == CHANNEL_FLOAT && !gl_is_es(gl))
+        return gl_fail(gl, GL_INVALID_ENUM, "an integer format needs an integer type");
     if ((type->count && type->count != order->count) || (type->count && order->base == GL_BGR) ||
         (type->count == 2 && format != GL_DEPTH_STENCIL) ||
         (is_integer && type->channel >= CHANNEL_FLOAT))

@@ -59,7 +59,7 @@ void api_PixelStorei(struct gl_context *gl, GLenum name, GLint value)
 void api_PixelStoref(struct gl_context *gl, GLenum name, GLfloat value)
 {
     api_PixelStorei(gl, name,
-                    is_flag(name) ? value != 0 : (GLint)lrint(fmin(fmax(value, -1), INT32_MAX)));
+                    is_flag(name) ? value != 0 : (GLint)lround(fmin(fmax(value, -1), INT32_MAX)));
 }
 
 static bool map_buffer(struct gl_context *gl, struct client_memory *memory,

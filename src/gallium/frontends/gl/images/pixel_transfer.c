@@ -44,7 +44,7 @@ static void set_mode(struct gl_context *gl, GLenum name, double value)
     else if (field->type == FLAG)
         *(bool *)place = value != 0;
     else if (field->type == INTEGER)
-        *(GLint *)place = (GLint)lrint(fmin(fmax(value, INT32_MIN), INT32_MAX));
+        *(GLint *)place = (GLint)lround(fmin(fmax(value, INT32_MIN), INT32_MAX));
     else
         *(GLfloat *)place = (GLfloat)value;
 }
@@ -104,7 +104,7 @@ static void move_map(struct gl_context *gl, enum gl_buffer_target target, unsign
         }
         format_unpack(&client.layout, entry, &color);
         map->values[index] = has_colors             ? saturate(color.floats[0])
-                             : which == MAP_STENCIL ? rintf(color.floats[0])
+                             : which == MAP_STENCIL ? roundf(color.floats[0])
                                                     : color.floats[0];
         map->last = index;
     }

@@ -7,17 +7,20 @@
 
 typedef float color_vector __attribute__((vector_size(16)));
 typedef int32_t whole_vector __attribute__((vector_size(16)));
+typedef uint8_t byte_vector __attribute__((vector_size(4)));
 
 static unsigned bits_of_target(const struct gl_context *gl)
 {
     return gl->images.draw ? 0 : gl->accumulation.bits;
 }
 
-/* The part of the buffer that the scissor leaves. False if that is nothing, or with an error. */
+/* The part of the buffer that may be changed. False if there is none, or with an error. */
 static bool open_area(struct gl_context *gl, struct pipe_box *box)
 {
     struct gl_accumulation *buffer = &gl->accumulation;
     GLsizei width = (GLsizei)gl->images.target.width, height = (GLsizei)gl->images.target.height;
+    if (gl->state.discard || gl->drawing->fails_condition || gl->listing.mode != GL_RENDER)
+        return false;
     if (!buffer->values || buffer->width != width || buffer->height != height) {
         free(buffer->values);
         *buffer = (struct gl_accumulation){allocate((size_t)width * height, sizeof(color_vector)),
@@ -45,8 +48,7 @@ void accumulation_clear(struct gl_context *gl)
     /* It starts as zeros, and many programs clear what they never use. */
     bool is_needless = !gl->accumulation.values && color[0] == 0 && color[1] == 0 &&
                        color[2] == 0 && color[3] == 0;
-    if (is_needless || !bits_of_target(gl) || gl->dirty & DIRTY_FRAMEBUFFER || gl->state.discard ||
-        gl->listing.mode != GL_RENDER || !open_area(gl, &box))
+    if (is_needless || !bits_of_target(gl) || gl->dirty & DIRTY_FRAMEBUFFER || !open_area(gl, &box))
         return;
     for (int32_t row = 0; row < box.height; row++) {
         color_vector *values = row_of(gl, &box, row);
@@ -65,23 +67,47 @@ static void scale_and_add(struct gl_context *gl, const struct pipe_box *box, flo
     }
 }
 
-/* No window has more than 8 bits a channel. */
+/* Whether the window's colours must travel as floats. Otherwise they are BGRA bytes. */
+static bool is_deep(const struct gl_context *gl)
+{
+    struct image image = attachment_image(&draw_framebuffer(gl)->attachments[0]);
+    return component_bits(&image.format, COMPONENT_RED) > 8;
+}
+
+static enum pipe_format carrier(bool has_floats)
+{
+    return has_floats ? PIPE_FORMAT_R32G32B32A32_FLOAT : PIPE_FORMAT_B8G8R8A8_UNORM;
+}
+
+static color_vector widen(const uint8_t *bytes)
+{
+    const whole_vector color = {bytes[2], bytes[1], bytes[0], bytes[3]};
+    return __builtin_convertvector(color, color_vector) * (1.0f / UINT8_MAX);
+}
+
+static byte_vector round_to_bytes(color_vector color)
+{
+    whole_vector bits = (whole_vector)(color * UINT8_MAX + 0.5f) & (color > 0) & (color < 1);
+    whole_vector whole = __builtin_convertvector((color_vector)bits, whole_vector) | (color >= 1);
+    return __builtin_convertvector(((whole_vector){whole[2], whole[1], whole[0], whole[3]}),
+                                   byte_vector);
+}
+
 static void gather(struct gl_context *gl, const struct pipe_box *box, bool keeps, float weight)
 {
+    bool has_floats = is_deep(gl);
     struct read_source source;
     struct pixels pixels;
     if (!read_source_find(gl, GL_RGBA, &source) ||
-        !pixels_allocate(gl, &pixels, format_describe(PIPE_FORMAT_B8G8R8A8_UNORM), box))
+        !pixels_allocate(gl, &pixels, format_describe(carrier(has_floats)), box))
         return;
     bool is_read = image_read(gl, &source.image, *box, &pixels);
-    const uint8_t *bytes = pixels.data;
-    weight /= UINT8_MAX;
     for (int32_t row = 0; is_read && row < box->height; row++) {
+        const uint8_t *from = pixels.data + row * pixels.row_stride;
         color_vector *values = row_of(gl, box, row);
-        for (int32_t x = 0; x < box->width; x++, bytes += 4) {
-            whole_vector color = {bytes[2], bytes[1], bytes[0], bytes[3]};
-            values[x] = __builtin_convertvector(color, color_vector) * weight +
-                        (keeps ? values[x] : (color_vector){0});
+        for (size_t x = 0; x < (size_t)box->width; x++) {
+            color_vector color = has_floats ? ((const color_vector *)from)[x] : widen(from + 4 * x);
+            values[x] = keeps ? color * weight + values[x] : color * weight;
         }
     }
     free(pixels.data);
@@ -89,18 +115,25 @@ static void gather(struct gl_context *gl, const struct pipe_box *box, bool keeps
 
 static void give_back(struct gl_context *gl, const struct pipe_box *box, float scale)
 {
-    enum pipe_format format = PIPE_FORMAT_R32G32B32A32_FLOAT;
+    bool has_floats = is_deep(gl);
+    enum pipe_format format = carrier(has_floats);
     struct pixels pixels;
     if (!pixels_allocate(gl, &pixels, format_describe(format), box))
         return;
-    color_vector *colors = (color_vector *)pixels.data;
     for (int32_t row = 0; row < box->height; row++) {
+        uint8_t *to = pixels.data + row * pixels.row_stride;
         const color_vector *values = row_of(gl, box, row);
-        for (int32_t x = 0; x < box->width; x++)
-            *colors++ = values[x] * scale;
+        for (size_t x = 0; x < (size_t)box->width; x++) {
+            if (has_floats)
+                ((color_vector *)to)[x] = values[x] * scale;
+            else
+                ((byte_vector *)to)[x] = round_to_bytes(values[x] * scale);
+        }
     }
+    unsigned clamp =
+        has_floats && clamp_applies(gl, gl->legacy.color.clamp) ? FIXED_GROUP_CLAMPED : 0;
     rectangle_draw(gl,
-                   (struct rectangle){FIXED_GROUP_COLOR | RECTANGLE_IS_DIRECT,
+                   (struct rectangle){FIXED_GROUP_COLOR | RECTANGLE_IS_DIRECT | clamp,
                                       format,
                                       pixels.layout,
                                       {box->x, box->y},
@@ -127,8 +160,7 @@ static bool check_operation(struct gl_context *gl, GLenum operation)
 void api_Accum(struct gl_context *gl, GLenum operation, GLfloat value)
 {
     struct pipe_box box;
-    if (!check_operation(gl, operation) || gl->state.discard || gl->listing.mode != GL_RENDER ||
-        !open_area(gl, &box))
+    if (!check_operation(gl, operation) || !open_area(gl, &box))
         return;
     if (operation == GL_RETURN)
         give_back(gl, &box, value);

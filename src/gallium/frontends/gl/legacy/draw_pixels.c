@@ -61,10 +61,9 @@ static bool check_target(struct gl_context *gl, GLsizei width, GLsizei height, G
            gl_fail(gl, GL_INVALID_OPERATION, "the draw framebuffer has no such buffer");
 }
 
-static bool check_not_integer(struct gl_context *gl, const struct format_info *layout)
+static bool refuse_integers(struct gl_context *gl, bool is_integer)
 {
-    return !format_is_integer(layout) ||
-           gl_fail(gl, GL_INVALID_OPERATION, "integer colours cannot be drawn");
+    return !is_integer || gl_fail(gl, GL_INVALID_OPERATION, "integer colours cannot be drawn");
 }
 
 static bool makes_fragments(struct gl_context *gl, GLenum token)
@@ -77,8 +76,10 @@ void api_DrawPixels(struct gl_context *gl, GLsizei width, GLsizei height, GLenum
 {
     struct client_format client;
     struct client_memory memory;
-    if (!client_format_find(gl, format, type, &client) ||
-        !check_target(gl, width, height, client.base) || !check_not_integer(gl, &client.layout) ||
+    bool is_integer = (format >= GL_RED_INTEGER && format <= GL_LUMINANCE_ALPHA_INTEGER_EXT) ||
+                      format == GL_RG_INTEGER;
+    if (!refuse_integers(gl, is_integer) || !client_format_find(gl, format, type, &client) ||
+        !check_target(gl, width, height, client.base) ||
         !client_memory_open(gl, &memory, BUFFER_UNPACK, &client, 2,
                             &(struct pipe_box){0, 0, 0, width, height, 1}, data))
         return;
@@ -104,8 +105,9 @@ void api_CopyPixels(struct gl_context *gl, GLint x, GLint y, GLsizei width, GLsi
     const struct format_info *stored = texel_layout(source.image.format.pipe);
     struct pipe_box box = read_source_clip(&source, x, y, width, height);
     struct pixels pixels;
-    if (!check_not_integer(gl, stored) || !makes_fragments(gl, GL_COPY_PIXEL_TOKEN) ||
-        box_is_empty(&box) || !pixels_allocate(gl, &pixels, stored, &box))
+    if (!refuse_integers(gl, format_is_integer(stored)) ||
+        !makes_fragments(gl, GL_COPY_PIXEL_TOKEN) || box_is_empty(&box) ||
+        !pixels_allocate(gl, &pixels, stored, &box))
         return;
     if (image_read(gl, &source.image, box, &pixels)) {
         struct format_info layout =

@@ -153,7 +153,8 @@ static bool bind_data(struct gl_context *gl, const struct rectangle_ring *ring,
 static uint8_t *open_ring(struct gl_context *gl, struct rectangle_ring *ring, size_t size)
 {
     if (size > ring->size) {
-        struct pipe_resource_template shape = {.width = (uint32_t)MAX(size, RING_BYTES)};
+        struct pipe_resource_template shape = {.width =
+                                                   (uint32_t)CLAMP(size, RING_BYTES, UINT32_MAX)};
         struct pipe_resource *resource = pipe_resource_create(gl->screen, &shape);
         if (!resource)
             return NULL;
@@ -250,7 +251,9 @@ static void submit(struct gl_context *gl, const struct rectangle *rectangle,
     const struct pipe_draw_info info = {PIPE_TRIANGLE_STRIP, (uint32_t)(ring->used / corner),
                                         .count = 4};
     ring->used += size;
-    gl_check(gl, bind_data(gl, ring, rectangle->format) && pipe_draw(gl->pipe, &info));
+    struct gl_query *query = gl->drawing->active_queries[QUERY_GENERATED];
+    if (gl_check(gl, bind_data(gl, ring, rectangle->format) && pipe_draw(gl->pipe, &info)) && query)
+        query->excess += 2;
 }
 
 void rectangle_draw(struct gl_context *gl, struct rectangle rectangle, const struct pixels *pixels)
@@ -258,7 +261,7 @@ void rectangle_draw(struct gl_context *gl, struct rectangle rectangle, const str
     const struct gl_target_info *target = &gl->images.target;
     bool has_samples = gl->state.multisample && target->samples > 1;
     struct span spans[2];
-    if (gl->state.discard || !pixels->data ||
+    if (gl->state.discard || gl->drawing->fails_condition || !pixels->data ||
         !find_span(&rectangle, 0, target->width, has_samples, &spans[0]))
         return;
     size_t rows = MAX(MOST_BAND_BYTES / ((size_t)spans[0].count * rectangle.layout->bytes), 1);
