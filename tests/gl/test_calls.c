@@ -182,6 +182,29 @@ static void bad_calls_get_the_specified_errors(void **state)
     assert_error(glBindBufferRange(GL_UNIFORM_BUFFER, 0, 1, 3, 4), GL_INVALID_VALUE);
 }
 
+static void a_binary_restores_its_program(void **state)
+{
+    (void)state;
+    GLuint program = use_program("#version 140\nuniform float size = 3.0; out vec4 c;"
+                                 "void main() { c = vec4(size); }");
+    glUniform1f(glGetUniformLocation(program, "size"), 5);
+    char binary[1024];
+    GLsizei length;
+    GLenum format;
+    assert_error(glGetProgramBinary(program, 8, &length, &format, binary), GL_INVALID_OPERATION);
+    glGetProgramBinary(program, sizeof binary, &length, &format, binary);
+    GLuint copy = glCreateProgram();
+    glProgramBinary(copy, format, binary, length);
+    GLfloat size;
+    glGetUniformfv(copy, glGetUniformLocation(copy, "size"), &size);
+    assert_float_equal(size, 3, 0);
+    binary[length / 2] ^= 1;
+    assert_error(glProgramBinary(copy, format, binary, length), GL_NO_ERROR);
+    GLint linked;
+    glGetProgramiv(copy, GL_LINK_STATUS, &linked);
+    assert_false(linked);
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void)
@@ -191,6 +214,7 @@ int main(void)
         TEST(a_draw_sees_a_buffer_that_changed),
         TEST(older_shaders_have_the_advertised_extensions),
         TEST(uniforms_keep_their_types),
+        TEST(a_binary_restores_its_program),
         TEST(a_deleted_program_lives_while_it_is_used),
         TEST(a_debug_message_names_the_call_and_the_cause),
         TEST(bad_calls_get_the_specified_errors),

@@ -16,8 +16,8 @@ static struct glsl_program *link_with(struct glsl_link_request request, const ch
 {
     array_free(&messages);
     struct glsl_shader *shaders[] = {
-        glsl_compile(PIPE_STAGE_VERTEX, vertex, GLSL_CORE, &messages),
-        glsl_compile(PIPE_STAGE_PIXEL, fragment, GLSL_CORE, &messages)};
+        glsl_compile(PIPE_STAGE_VERTEX, vertex, request.profile, &messages),
+        glsl_compile(PIPE_STAGE_PIXEL, fragment, request.profile, &messages)};
     if (!shaders[0] || !shaders[1])
         fail_msg("%s", messages.items);
     request.shaders = shaders;
@@ -131,6 +131,78 @@ static void link_errors_name_the_cause(void **state)
     assert_logged("absent");
 }
 
+static const struct glsl_link_request compatible = {.profile = GLSL_COMPATIBILITY};
+
+static void legacy_built_ins_need_their_profile(void **state)
+{
+    (void)state;
+    const char *vertex = "attribute vec4 own;"
+                         "void main() { gl_Position = gl_Vertex; gl_TexCoord[1] = own; }";
+    const char *fragment = "void main() { gl_FragColor = gl_TexCoord[1] + noise1(gl_Color); }";
+    assert_null(link_pair(vertex, fragment));
+    assert_logged("compatibility profile");
+    struct glsl_program *program = link_with(compatible, vertex, fragment);
+    assert_non_null(program);
+    assert_int_equal(find(&program->attributes, "gl_Vertex").location, -1);
+    assert_int_equal(find(&program->attributes, "own").location, 1);
+    const struct ir_shader *pixel = &program->stages[PIPE_STAGE_PIXEL].shader.ir;
+    assert_true(fixed_port_mask(pixel, IR_INPUT, IR_SEMANTIC_TEXCOORD) & 2);
+    glsl_program_destroy(program);
+    assert_null(link_with(compatible,
+                          "#version 130\nvoid main() { gl_FrontColor = gl_Position = gl_Vertex; }",
+                          "#version 130\nsmooth in vec4 gl_Color;"
+                          "void main() { gl_FragColor = gl_Color; }"));
+    assert_logged("different interpolation");
+}
+
+static void only_state_that_is_read_is_listed(void **state)
+{
+    (void)state;
+    struct glsl_program *program =
+        link_with(compatible, "void main() { gl_Position = gl_LightSource[3].specular; }",
+                  "uniform int n; void main() { gl_FragColor = gl_BackLightProduct[n].diffuse; }");
+    assert_non_null(program);
+    const struct fixed_parameters *read = &program->stages[PIPE_STAGE_VERTEX].shader.parameters;
+    const struct fixed_parameter specular = {FIXED_LIGHT_COLOR, FIXED_SPECULAR, 3, {0}};
+    assert_int_equal(read->list.count, 1);
+    assert_memory_equal(read->list.items, &specular, sizeof specular);
+    read = &program->stages[PIPE_STAGE_PIXEL].shader.parameters;
+    assert_int_equal(read->list.count, FIXED_MAX_LIGHTS);
+    assert_int_equal(read->list.items[5].index, 5);
+    assert_int_equal(read->list.items[5].part, 4 + FIXED_DIFFUSE);
+    assert_int_equal(find(&program->uniforms, "gl_LightSource[3].specular").gl_type, GL_FLOAT_VEC4);
+    glsl_program_destroy(program);
+}
+
+static void the_language_decides_what_compiles(void **state)
+{
+    (void)state;
+    static const struct {
+        bool is_valid;
+        const char *source;
+    } cases[] = {
+        {true, "float f() { return 1.5f + float(0x1f); }"},
+        {true, "#version 100\nconst float a = 1.0, b = (a, 2.0); void f() { float[2] x; }"},
+        {true, "#version 120\nconst mat2 a = transpose(mat2(1)); const vec2 b = a[0];"},
+        {true, "#version 130\nfloat a[int(cosh(2.0))];"},
+        {true, "#version 120\n#extension GL_ARB_shader_bit_encoding : enable\n"
+               "void f() { gl_FrontColor.r = intBitsToFloat(1) * gl_Fog.end; }"},
+        {false, "struct gl_Own { float a; };"},
+        {false, "void f(out float a[2]) {}"},
+        {false, "struct Map { sampler2D s; }; void f(inout Map m) {}"},
+        {false, "#version 130\nlowp bool b;"},
+        {false, "#version 100\nlowp float f(); highp float f() { return 1.0; }"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        array_free(&messages);
+        struct glsl_shader *shader =
+            glsl_compile(PIPE_STAGE_VERTEX, cases[i].source, GLSL_COMPATIBILITY, &messages);
+        if ((shader != NULL) != cases[i].is_valid)
+            fail_msg("%s: %s", cases[i].source, messages.count ? messages.items : "it compiles");
+        glsl_shader_destroy(shader);
+    }
+}
+
 static void versions_are_limited(void **state)
 {
     (void)state;
@@ -148,9 +220,14 @@ static void versions_are_limited(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(blocks_follow_std140),   cmocka_unit_test(uniforms_are_merged),
-        cmocka_unit_test(locations_and_captures), cmocka_unit_test(link_errors_name_the_cause),
+        cmocka_unit_test(blocks_follow_std140),
+        cmocka_unit_test(uniforms_are_merged),
+        cmocka_unit_test(locations_and_captures),
+        cmocka_unit_test(link_errors_name_the_cause),
         cmocka_unit_test(versions_are_limited),
+        cmocka_unit_test(the_language_decides_what_compiles),
+        cmocka_unit_test(legacy_built_ins_need_their_profile),
+        cmocka_unit_test(only_state_that_is_read_is_listed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

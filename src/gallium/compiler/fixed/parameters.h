@@ -71,9 +71,9 @@ enum fixed_value {
     FIXED_OBJECT_PLANE,
     FIXED_TEXTURE_COLOR, /* index: texture */
     FIXED_FOG_COLOR,
-    FIXED_FOG_RANGE,         /* density, start, end, 1 / (end - start) */
-    FIXED_CLIP_PLANE,        /* index: plane; part: 1 for clip space */
-    FIXED_POINT_SIZE,        /* size, least, most, the fade's threshold */
+    FIXED_FOG_RANGE,  /* density, start, end, 1 / (end - start); part: 1 if it may be infinite */
+    FIXED_CLIP_PLANE, /* index: plane; part: 1 for clip space */
+    FIXED_POINT_SIZE, /* size, least, most, the fade's threshold */
     FIXED_POINT_ATTENUATION, /* constant, linear, quadratic, 1 */
     FIXED_ALPHA_REFERENCE,
     FIXED_ENVIRONMENT, /* of an assembly program. index: its number; part: pipe_stage */

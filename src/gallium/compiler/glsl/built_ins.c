@@ -160,7 +160,8 @@ static void link_output(struct glsl_linker *linker, struct glsl_linked_stage *st
 
 void glsl_link_built_ins(struct glsl_linker *linker, struct glsl_linked_stage *stage)
 {
-    bool has_position = false;
+    struct glsl_leaf position = {0};
+    bool has_clip_vertex = false;
     for (size_t i = 0; i < stage->module.variables.count; i++) {
         const struct spirv_variable *variable = stage->module.variables.items[i];
         bool is_input = variable->storage_class == SpvStorageClassInput;
@@ -178,10 +179,18 @@ void glsl_link_built_ins(struct glsl_linker *linker, struct glsl_linked_stage *s
             if (!strcmp(leaf->name, "gl_TexCoord") && leaf->type->length > FIXED_MAX_TEXTURES)
                 glsl_fail(linker, "there are more than %d texture coordinates", FIXED_MAX_TEXTURES);
             (is_input ? link_input : link_output)(linker, stage, leaf);
-            has_position |= !strcmp(leaf->name, "gl_Position");
+            if (!is_input && !strcmp(leaf->name, "gl_Position"))
+                position = *leaf;
+            has_clip_vertex |= !is_input && !strcmp(leaf->name, "gl_ClipVertex");
         }
     }
-    if (stage->stage == PIPE_STAGE_VERTEX && !has_position && linker->version < 140 &&
+    /* GLSL 1.30, section 7.1: the position then meets the planes as they are. */
+    for (uint32_t i = 0; position.variable && !has_clip_vertex &&
+                         linker->request->profile == GLSL_COMPATIBILITY && i < 4;
+         i++)
+        glsl_add_output(linker, stage, position.variable, position.word + i,
+                        ir_locate(IR_SEMANTIC_CLIP_VERTEX, 0, i));
+    if (stage->stage == PIPE_STAGE_VERTEX && !position.variable && linker->version < 140 &&
         !glsl_is_embedded(linker->version))
         glsl_fail(linker, "the vertex shader does not write gl_Position");
 }

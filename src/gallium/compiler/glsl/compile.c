@@ -9,6 +9,7 @@
 
 #include "compiler/glsl/cache.h"
 #include "compiler/glsl/directives.h"
+#include "compiler/glsl/rules.h"
 #include "compiler/glsl/source.h"
 #include "util/error.h"
 
@@ -26,7 +27,7 @@ static const char link_preamble[] =
     "#define ftransform() (gl_ModelViewProjectionMatrix * gl_Vertex)\n";
 
 enum {
-    PREAMBLE_SIZE = 1024
+    PREAMBLE_SIZE = 2048
 };
 
 static glslang_resource_t limits;
@@ -76,32 +77,87 @@ void glsl_log_add(glsl_log *log, const char *format, ...)
     free(text);
 }
 
-static void write_preamble(char *preamble, const struct glsl_shader *shader, const char *text,
-                           const char *layout)
+static void write_preamble(char *preamble, const struct glsl_shader *shader,
+                           const glsl_tokens *tokens, const char *layout)
 {
     /* What a desktop shader may use as it is, but glslang only with one more extension. */
     static const struct {
         unsigned first_version, last_version;
         const char *word, *extension;
+        bool vertex_only;
     } needs[] = {
-        {150, 330, "gl_PerVertex", "GL_ARB_separate_shader_objects"},
-        {110, 130, "sampler2DRect", "GL_ARB_texture_rectangle"},
-        {110, 130, "GL_ARB_uniform_buffer_object", "GL_ARB_explicit_attrib_location"},
+        {150, 330, "gl_PerVertex", "GL_ARB_separate_shader_objects", false},
+        {110, 130, "sampler2DRect", "GL_ARB_texture_rectangle", false},
+        {110, 130, "GL_ARB_uniform_buffer_object", "GL_ARB_explicit_attrib_location", false},
+        {110, 120, "Lod", "GL_ARB_shader_texture_lod", true},
     };
-    int length = snprintf(preamble, PREAMBLE_SIZE, "%s", layout ? link_preamble : "");
+    int length =
+        snprintf(preamble, PREAMBLE_SIZE, "%s%s", layout ? link_preamble : "", glsl_folding_macros);
     for (size_t i = 0; !glsl_is_embedded(shader->version) && i < COUNT_OF(needs); i++) {
         if (shader->version >= needs[i].first_version && shader->version <= needs[i].last_version &&
+            (!needs[i].vertex_only || shader->stage == PIPE_STAGE_VERTEX) &&
             strstr(shader->source, needs[i].word))
             length += snprintf(preamble + length, PREAMBLE_SIZE - length,
                                "#extension %s : enable\n", needs[i].extension);
     }
     for (unsigned size = 1; layout && size <= 4; size++) {
         char name[] = {'n', 'o', 'i', 's', 'e', (char)('0' + size), 0};
-        if (glsl_calls_built_in(text, name))
+        if (glsl_calls_built_in(tokens, name))
             length += snprintf(preamble + length, PREAMBLE_SIZE - length,
-                               "#define %s(x) ((x), vec4(0).%.*s)\n", name, (int)size, "xyzw");
+                               "#define %s(at) ((at), vec4(0).%.*s)\n", name, (int)size, "xyzw");
     }
     snprintf(preamble + length, PREAMBLE_SIZE - length, "%s\n", layout ? layout : "");
+}
+
+/*
+ * Checks the preprocessed text unless this is for linking, and then adapts it to glslang. Returns
+ * the version to parse it as, or 0 if it is not valid.
+ */
+static unsigned review(struct glsl_shader *shader, char *text, const char *layout, char *preamble,
+                       glsl_log *log)
+{
+    glsl_tokens tokens = {0};
+    bool valid = glsl_tokenize(text, &tokens);
+    if (!valid) {
+        glsl_log_add(log, "ERROR: out of memory\n");
+    } else if (!layout) {
+        valid = glsl_check_directives(shader, text, log) && glsl_check_rules(shader, &tokens, log);
+        shader->layout = glsl_find_layout(shader->stage, text);
+        shader->smooth_colors = glsl_find_smooth_colors(&tokens);
+    }
+    if (valid) {
+        write_preamble(preamble, shader, &tokens, layout);
+        glsl_respell(shader, &tokens);
+    }
+    array_free(&tokens);
+    return valid ? glsl_stand_in_for_extensions(shader, text) : 0;
+}
+
+/*
+ * Takes over a preprocessed shader, and gives one of a later version, or NULL. What the declared
+ * version has stays, which before 1.50 includes the legacy built-ins.
+ */
+static glslang_shader_t *change_version(glslang_shader_t *shader, glslang_input_t input,
+                                        unsigned declared, unsigned version)
+{
+    char *text = (char *)glslang_shader_get_preprocessed_code(shader), *code;
+    bool is_legacy = version >= 150 && (declared < 150 || strstr(text, "0 compatibility"));
+    char *directive = strstr(text, "#version ");
+    if (directive)
+        memset(directive, ' ', strcspn(directive, "\n"));
+    int length = asprintf(&code, "#version %u %s%s%s", version, is_legacy ? "compatibility" : "",
+                          directive == text ? "" : "\n", text);
+    glslang_shader_delete(shader);
+    if (length < 0)
+        return NULL;
+    input.code = code;
+    shader = glslang_shader_create(&input);
+    if (shader && !glslang_shader_preprocess(shader, &input)) {
+        glslang_shader_delete(shader);
+        shader = NULL;
+    }
+    free(code);
+    return shader;
 }
 
 /* With a `layout` to declare first, this is for linking, and gives no warnings a second time. */
@@ -123,17 +179,16 @@ static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, g
     glslang_shader_t *parsed = glslang_shader_create(&input);
     if (!parsed)
         return NULL;
+    char preamble[PREAMBLE_SIZE] = "";
     bool valid = glslang_shader_preprocess(parsed, &input);
-    if (valid && !layout) {
-        const char *text = glslang_shader_get_preprocessed_code(parsed);
-        valid = glsl_check_directives(shader, text, log);
-        shader->layout = glsl_find_layout(shader->stage, text);
-        shader->smooth_colors = glsl_find_smooth_colors(text);
+    if (valid) {
+        char *text = (char *)glslang_shader_get_preprocessed_code(parsed);
+        unsigned version = review(shader, text, layout, preamble, log);
+        valid = version;
+        if (version > shader->version &&
+            !(parsed = change_version(parsed, input, shader->version, version)))
+            return NULL;
     }
-    if (valid)
-        glsl_stand_in_for_extensions(shader, (char *)glslang_shader_get_preprocessed_code(parsed));
-    char preamble[PREAMBLE_SIZE];
-    write_preamble(preamble, shader, glslang_shader_get_preprocessed_code(parsed), layout);
     glslang_shader_set_preamble(parsed, preamble);
     valid = valid && glslang_shader_parse(parsed, &input);
     if (!valid || !layout)
@@ -174,6 +229,12 @@ void glsl_shader_destroy(struct glsl_shader *shader)
     free(shader->source);
     free(shader->layout);
     free(shader);
+}
+
+const char *glsl_shader_source(const struct glsl_shader *shader, enum pipe_stage *stage)
+{
+    *stage = shader->stage;
+    return shader->source;
 }
 
 static bool read_module(struct spirv_module *module, const uint32_t *words, size_t count,

@@ -38,6 +38,8 @@ typedef ARRAY_OF(char) glsl_log; /* ends with a NUL if it is not empty */
 struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
                                  enum glsl_profile profile, glsl_log *log);
 void glsl_shader_destroy(struct glsl_shader *shader);
+/* A text that compiles to the same shader. */
+const char *glsl_shader_source(const struct glsl_shader *shader, enum pipe_stage *stage);
 
 enum glsl_base {
     GLSL_FLOAT,

@@ -57,7 +57,7 @@ static void check_shaders(struct glsl_linker *linker)
 {
     const struct glsl_link_request *request = linker->request;
     struct glsl_stage *stages = linker->program->stages;
-    if (!request->shader_count)
+    if (!request->shader_count && request->profile != GLSL_COMPATIBILITY)
         glsl_fail(linker, "the program has no shaders");
     for (size_t i = 0; i < request->shader_count; i++) {
         unsigned version = request->shaders[i]->version, first = request->shaders[0]->version;

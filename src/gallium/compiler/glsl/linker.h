@@ -101,7 +101,7 @@ unsigned glsl_interpolation(unsigned qualifiers);
 ir_value glsl_read_state(struct fixed_builder fixed, const struct spirv_variable *variable,
                          ir_value index, uint32_t displacement);
 
-void glsl_link_state(struct glsl_linker *linker, unsigned stage, struct spirv_variable *variable);
+void glsl_link_state(struct glsl_linker *linker, struct spirv_variable *variable);
 void glsl_link_uniforms(struct glsl_linker *linker);
 void glsl_link_attributes(struct glsl_linker *linker);
 void glsl_link_colors(struct glsl_linker *linker);

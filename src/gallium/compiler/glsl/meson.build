@@ -8,8 +8,11 @@ glsl_sources = files(
   'locations.c',
   'ports.c',
   'reflect.c',
+  'respell.c',
+  'rules.c',
   'source.c',
   'state.c',
+  'tokens.c',
   'uniforms.c',
   'varyings.c',
 )

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "util/error.h"
-#include "util/text.h"
 
 static const char blanks[] = " \t\r\n\v\f";
 
@@ -88,13 +87,28 @@ static void copy_with_stand_in(char *to, const char *text, const char *stand_in)
     }
 }
 
+/* Drivers take "1.0f" in GLSL 1.10 too, and programs rely on it. */
+static void drop_suffixes(char *text)
+{
+    for (uint32_t length; *text; text += length) {
+        length = glsl_measure_token(text);
+        size_t stem = strspn(text, "0123456789.eE+-");
+        if (glsl_token_is_number(&(struct glsl_token){.text = text}) && stem == length - 1 &&
+            strspn(text, "0123456789") < stem && strchr("fF", text[stem]))
+            text[stem] = ' ';
+    }
+}
+
 char *glsl_prepare_source(const char *source, bool embedded_context)
 {
     /* A stand-in is at most three times as long as its macro. */
     char *joined = allocate(strlen(source) + 1, 1), *result = allocate(strlen(source) + 1, 3);
     if (joined && result) {
         join_lines(joined, source);
-        bool embedded = glsl_is_embedded(raise_version(joined)) || embedded_context;
+        unsigned long version = raise_version(joined);
+        bool embedded = glsl_is_embedded(version) || embedded_context;
+        if (!embedded && version <= 110)
+            drop_suffixes(joined);
         copy_with_stand_in(result, joined, embedded ? "GL_ES" : "GL_ARB_texture_rectangle");
     } else {
         free(result);
@@ -123,50 +137,26 @@ char *glsl_find_layout(enum pipe_stage stage, const char *text)
     return NULL;
 }
 
-static bool is_in_word(char character)
-{
-    char lower = text_lower(character);
-    return (lower >= 'a' && lower <= 'z') || (lower >= '0' && lower <= '9') || lower == '_';
-}
-
-/* The first place from `at` on where `word` stands whole in `text`. */
-static char *find_word(const char *text, const char *at, const char *word)
-{
-    char *found = strstr(at, word);
-    while (found && ((found > text && is_in_word(found[-1])) || is_in_word(found[strlen(word)])))
-        found = strstr(found + 1, word);
-    return found;
-}
-
 const char *const glsl_color_names[GLSL_COLOR_NAMES] = {"gl_FrontColor", "gl_FrontSecondaryColor",
                                                         "gl_BackColor",  "gl_BackSecondaryColor",
                                                         "gl_Color",      "gl_SecondaryColor"};
 
 /* SPIR-V does not tell "smooth" from no qualifier, which for a colour means the shade model. */
-unsigned glsl_find_smooth_colors(const char *text)
+unsigned glsl_find_smooth_colors(const glsl_tokens *tokens)
 {
     unsigned mask = 0;
-    for (const char *at = text; (at = find_word(text, at, "smooth")); at++) {
-        for (unsigned i = 0; i < GLSL_COLOR_NAMES; i++) {
-            const char *name = find_word(text, at, glsl_color_names[i]);
-            mask |= (unsigned)(name && name < at + strcspn(at, ";")) << i;
-        }
+    for (const struct glsl_token *at = glsl_first_token(tokens);
+         (at = glsl_find_token(at, "smooth"))->length; at++) {
+        for (unsigned i = 0; i < GLSL_COLOR_NAMES; i++)
+            mask |= (unsigned)glsl_token_is(glsl_find_token(at, ";") - 1, glsl_color_names[i]) << i;
     }
     return mask;
 }
 
-bool glsl_calls_built_in(const char *text, const char *name)
+bool glsl_calls_built_in(const glsl_tokens *tokens, const char *name)
 {
-    bool is_called = false;
-    for (const char *at = text; (at = find_word(text, at, name)); at++) {
-        const char *before = at;
-        while (before > text && strchr(blanks, before[-1]))
-            before--;
-        if (before > text && is_in_word(before[-1]) && !follows(text, before, "return"))
-            return false;
-        is_called = true;
-    }
-    return is_called;
+    const struct glsl_token *at = glsl_find_token(glsl_first_token(tokens), name);
+    return at->length && (!glsl_token_is_name(at - 1) || glsl_token_is(at - 1, "return"));
 }
 
 /* glslang lets nothing before 1.40 redeclare gl_FragCoord, whatever the extensions. */
@@ -180,29 +170,31 @@ static void hide_early_layout(const struct glsl_shader *shader, char *text)
         start[index] = start[index] == '\n' ? '\n' : ' ';
 }
 
-static void require_version(const struct glsl_shader *shader, char *text, const char *version)
+unsigned glsl_stand_in_for_extensions(const struct glsl_shader *shader, char *text)
 {
-    char *directive = strstr(text, "#version ");
-    if (directive && shader->version < strtoul(version, NULL, 10))
-        memcpy(directive + strlen("#version "), version, 3);
-}
-
-void glsl_stand_in_for_extensions(const struct glsl_shader *shader, char *text)
-{
-    if (glsl_is_embedded(shader->version))
-        return;
+    /* glslang has these, in whole or in part, only in later versions. */
+    static const struct {
+        const char *directive, *word;
+        unsigned version;
+    } late[] = {
+        {"GL_ARB_explicit_attrib_location", "layout", 130},
+        {"GL_ARB_draw_instanced", "gl_InstanceID", 140},
+        {"GL_ARB_texture_multisample", "sampler2DMS", 150},
+        {"GL_ARB_shader_bit_encoding", "BitsTo", 330},
+    };
+    unsigned version = shader->version;
+    if (glsl_is_embedded(version))
+        return version;
     hide_early_layout(shader, text);
-    /* glslang has these extensions only from later versions on. */
-    for (char *name = text;
-         strstr(text, "GL_ARB_draw_instanced") && (name = strstr(name, "gl_InstanceIDARB"));) {
-        memset(name + strlen("gl_InstanceID"), ' ', strlen("ARB"));
-        require_version(shader, text, "140");
+    for (size_t i = 0; i < COUNT_OF(late); i++) {
+        if (strstr(text, late[i].directive) && strstr(text, late[i].word))
+            version = MAX(version, late[i].version);
     }
-    if (strstr(text, "GL_ARB_texture_multisample") && strstr(text, "sampler2DMS"))
-        require_version(shader, text, "150");
-    if (strstr(text, "GL_ARB_shader_bit_encoding"))
-        require_version(shader, text, "330");
+    if (version == 140 && strstr(text, "inverse"))
+        version = 150;
+    for (char *name = text;
+         strstr(text, "GL_ARB_draw_instanced") && (name = strstr(name, "gl_InstanceIDARB"));)
+        memset(name + strlen("gl_InstanceID"), ' ', strlen("ARB"));
     /* Its geometry stage has the legacy outputs only from 4.00 on. */
-    if (shader->stage == PIPE_STAGE_GEOMETRY && find_word(text, text, "compatibility"))
-        require_version(shader, text, "400");
+    return shader->stage == PIPE_STAGE_GEOMETRY && strstr(text, "0 compatibility") ? 400 : version;
 }

@@ -63,7 +63,7 @@ static const struct source members[] = {
     {"color", FIXED_FOG_COLOR, 0, 0, 0},
     {"start", 0, 0, 0, 1},
     {"end", 0, 0, 0, 2},
-    {"scale", 0, 0, 0, 3},
+    {"scale", 0, 1, 0, 3},
 };
 
 enum {
@@ -151,7 +151,7 @@ ir_value glsl_read_state(struct fixed_builder fixed, const struct spirv_variable
                       fixed_parameters_add(fixed.parameters, run, count) + 4 * source.component);
 }
 
-void glsl_link_state(struct glsl_linker *linker, unsigned stage, struct spirv_variable *variable)
+void glsl_link_state(struct glsl_linker *linker, struct spirv_variable *variable)
 {
     variable->buffer = FIXED_BUFFER;
     variable->is_external = true;
@@ -162,14 +162,16 @@ void glsl_link_state(struct glsl_linker *linker, unsigned stage, struct spirv_va
         glsl_fail(linker, "'%s' is not supported", variable->name);
     if (source.value != FIXED_DEPTH_RANGE)
         glsl_require_compatibility(linker, variable->name);
-    for (unsigned earlier = 0; earlier < stage; earlier++) {
-        const struct spirv_variable *twin =
-            glsl_find(&linker->stages[earlier].module, variable->storage_class, variable);
-        if (twin && twin->used)
-            return;
-    }
     glsl_flatten(linker, variable, variable->type, variable->name);
-    for (size_t i = 0; i < linker->leaves.count; i++)
-        glsl_reflect(linker, &linker->program->uniforms, linker->leaves.items[i].name,
-                     linker->leaves.items[i].type);
+    uint32_t stride = spirv_without_array(variable->type)->words;
+    glsl_variables *uniforms = &linker->program->uniforms;
+    for (size_t i = 0; i < linker->leaves.count; i++) {
+        const struct glsl_leaf *leaf = &linker->leaves.items[i];
+        bool is_new = leaf->type == variable->type ||
+                      variable->used_elements & spirv_member_bit(leaf->word / stride);
+        for (size_t k = 0; is_new && k < uniforms->count; k++)
+            is_new = strcmp(uniforms->items[k].name, leaf->name) != 0;
+        if (is_new)
+            glsl_reflect(linker, uniforms, leaf->name, leaf->type);
+    }
 }

@@ -139,8 +139,9 @@ static void merge(struct glsl_linker *linker, unsigned first, const struct spirv
         value = own ? own : value;
         used |= twins[stage]->used;
     }
-    /* A block in std140 or shared layout is active even if nothing reads it. */
-    if (!used && !block)
+    /* A block in std140 or shared layout is active even if nothing reads it. So is a uniform with
+     * an initial value, which a program may ask for. */
+    if (!used && !block && !value)
         return;
     uint32_t place = block ? place_block(linker, variable) : place_loose(linker, variable, value);
     for (unsigned stage = first; stage < PIPE_STAGE_COUNT; stage++) {
@@ -172,7 +173,7 @@ void glsl_link_uniforms(struct glsl_linker *linker)
             if (!is_uniform(variable))
                 continue;
             if (glsl_is_built_in(variable->name))
-                glsl_link_state(linker, stage, variable);
+                glsl_link_state(linker, variable);
             else
                 merge(linker, stage, variable);
             if (variable->used && variable->buffer == GLSL_DEFAULT_BUFFER)

@@ -33,6 +33,15 @@ unsigned glsl_interpolation(unsigned qualifiers)
            (qualifiers & SPIRV_CENTROID ? IR_INTERPOLATE_CENTROID : 0);
 }
 
+static bool mentions(const struct glsl_linker *linker, const char *text)
+{
+    for (size_t i = 0; i < linker->request->shader_count; i++) {
+        if (strstr(linker->request->shaders[i]->source, text))
+            return true;
+    }
+    return false;
+}
+
 static void check_match(struct glsl_linker *linker, const struct spirv_variable *output,
                         const struct spirv_variable *input, const struct spirv_type *type)
 {
@@ -44,7 +53,9 @@ static void check_match(struct glsl_linker *linker, const struct spirv_variable 
         glsl_fail(linker, "the stages declare '%s' with different types", name);
     if (different & modes)
         glsl_fail(linker, "the stages declare '%s' with different interpolation", name);
-    if (different & SPIRV_INVARIANT && linker->version != 300)
+    /* glslang does not mark the outputs that "#pragma STDGL invariant(all)" covers. */
+    if (different & SPIRV_INVARIANT && linker->version != 300 &&
+        !(input->qualifiers & SPIRV_INVARIANT && mentions(linker, "STDGL invariant")))
         glsl_fail(linker, "'%s' is invariant in one stage only", name);
 }
 
@@ -87,10 +98,7 @@ static void check_invariance(struct glsl_linker *linker, const char *output, con
 static void check_per_vertex(struct glsl_linker *linker, const struct spirv_variable *output,
                              const struct spirv_variable *input)
 {
-    bool redeclared = false;
-    for (size_t i = 0; i < linker->request->shader_count; i++)
-        redeclared |= strstr(linker->request->shaders[i]->source, "gl_PerVertex") != NULL;
-    if (!redeclared || !output || !output->used || !input->used)
+    if (!mentions(linker, "gl_PerVertex") || !output || !output->used || !input->used)
         return;
     /* glslang makes up members for extensions, and sizes gl_ClipDistance by its use. */
     static const char *const members[] = {"gl_Position", "gl_PointSize", "gl_ClipDistance"};

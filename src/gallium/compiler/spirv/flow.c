@@ -214,7 +214,8 @@ static uint32_t lower_block(struct spirv_lowering *lowering, struct region regio
         ir_operation(lowering->builder, IR_DISCARD, ir_boolean(lowering->builder, true), IR_NONE,
                      IR_NONE);
         /* The lane goes on to help with derivatives, unless that might keep a loop running. */
-        if (lowering->loop_depth)
+        if (lowering->loop_depth ||
+            (lowering->module->has_loops && !lowering->module->has_derivatives))
             leave(lowering, lowering->whole);
         return 0;
     case SpvOpUnreachable:

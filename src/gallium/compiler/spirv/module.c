@@ -210,8 +210,16 @@ static void note_use(struct spirv_module *module, uint32_t id, const uint32_t *p
         return;
     uint32_t level = variable->type->kind == SpvOpTypeArray;
     const uint32_t *member = level < depth ? module->ids[path[level]].constant : NULL;
+    const uint32_t *element = level && depth ? module->ids[path[0]].constant : NULL;
     variable->used = true;
+    variable->used_elements |= element ? spirv_member_bit(*element) : UINT64_MAX;
     variable->used_members |= member ? spirv_member_bit(*member) : UINT64_MAX;
+}
+
+static bool takes_derivatives(SpvOp opcode)
+{
+    unsigned form = opcode - SpvOpImageSampleImplicitLod;
+    return (form < 8 && !(form & 1)) || (opcode >= SpvOpDPdx && opcode <= SpvOpFwidthCoarse);
 }
 
 static bool read_instruction(struct spirv_module *module, const uint32_t *op)
@@ -220,6 +228,8 @@ static bool read_instruction(struct spirv_module *module, const uint32_t *op)
     struct spirv_id *ids = module->ids;
     if (opcode >= SpvOpTypeVoid && opcode <= SpvOpTypeFunction)
         return read_type(module, op);
+    module->has_loops |= opcode == SpvOpLoopMerge;
+    module->has_derivatives |= takes_derivatives(opcode);
     switch (opcode) {
     case SpvOpEntryPoint:
         module->entry = op[2];

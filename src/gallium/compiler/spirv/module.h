@@ -48,9 +48,10 @@ struct spirv_variable {
     SpvStorageClass storage_class;
     unsigned qualifiers;
     uint32_t location, index;
-    uint32_t initializer;  /* an id, or 0 */
-    bool used;             /* some instruction names it */
-    uint64_t used_members; /* of a block; the last bit stands for all the rest */
+    uint32_t initializer;   /* an id, or 0 */
+    bool used;              /* some instruction names it */
+    uint64_t used_members;  /* of a block; the last bit stands for all the rest */
+    uint64_t used_elements; /* likewise, of an array; all bits for anything else that is used */
 
     uint32_t buffer, offset; /* where the caller puts a uniform; blocks take a buffer each */
     bool is_external;        /* a uniform that the caller reads itself */
@@ -75,6 +76,7 @@ struct spirv_module {
     ARRAY_OF(struct spirv_variable *) variables; /* the global ones */
     struct ir_geometry_info geometry;
     bool origin_upper_left, pixel_center_integer;
+    bool has_loops, has_derivatives;
 };
 
 /* Copies the code. Call spirv_module_free() even if it fails. */

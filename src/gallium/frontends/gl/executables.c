@@ -19,37 +19,7 @@ static void destroy(struct gl_context *gl, struct gl_object *object)
     pipe_delete_stream_output(gl->pipe, executable->stream_output);
     glsl_program_destroy(executable->linked);
     array_free(&executable->locations);
-}
-
-static struct glsl_program *link(struct gl_context *gl, struct gl_program *program)
-{
-    glsl_log *log = &program->header.log;
-    struct glsl_shader **shaders = allocate(program->shaders.count + 1, sizeof *shaders);
-    size_t count = 0;
-    while (shaders && count < program->shaders.count &&
-           (shaders[count] = program->shaders.items[count]->compiled))
-        count++;
-    const struct glsl_link_request request = {
-        .shaders = shaders,
-        .shader_count = count,
-        .attributes = program->attributes.items,
-        .attribute_count = program->attributes.count,
-        .outputs = program->outputs.items,
-        .output_count = program->outputs.count,
-        .captured = program->captured.items,
-        .captured_count = program->captured.count,
-        .separate_buffers = program->separate_buffers,
-        .profile = shader_profile(gl),
-    };
-    struct glsl_program *linked = NULL;
-    if (!gl_check(gl, shaders))
-        log_set(log, "error: out of memory\n");
-    else if (!count || count < program->shaders.count)
-        log_set(log, "error: a program needs shaders, and all must be compiled\n");
-    else
-        linked = glsl_link(&request, log);
-    free(shaders);
-    return linked;
+    array_free(&executable->binary);
 }
 
 /* The plain variant is made at once, so that a shader past the pipe's limits fails to link. */
@@ -103,10 +73,10 @@ static bool number_uniforms(struct gl_executable *executable)
     return true;
 }
 
-struct gl_executable *executable_create(struct gl_context *gl, struct gl_program *program)
+struct gl_executable *executable_link(struct gl_context *gl,
+                                      const struct glsl_link_request *request, glsl_log *log)
 {
-    array_free(&program->header.log);
-    struct glsl_program *linked = link(gl, program);
+    struct glsl_program *linked = glsl_link(request, log);
     if (!linked)
         return NULL;
     struct gl_executable *executable = object_create(gl, NULL, 0, sizeof *executable, destroy);
@@ -116,11 +86,43 @@ struct gl_executable *executable_create(struct gl_context *gl, struct gl_program
     }
     executable->linked = linked;
     if (create_stages(gl, executable) && create_stream_output(gl, executable) &&
-        number_uniforms(executable))
+        number_uniforms(executable) && binary_write(&executable->binary, request))
         return executable;
-    log_set(&program->header.log, pipe_last_error()->message);
+    log_set(log, pipe_last_error()->message);
     object_release(gl, executable);
     return NULL;
+}
+
+struct gl_executable *executable_create(struct gl_context *gl, struct gl_program *program)
+{
+    glsl_log *log = &program->header.log;
+    array_free(log);
+    struct glsl_shader **shaders = allocate(program->shaders.count + 1, sizeof *shaders);
+    size_t count = 0;
+    while (shaders && count < program->shaders.count &&
+           (shaders[count] = program->shaders.items[count]->compiled))
+        count++;
+    const struct glsl_link_request request = {
+        .shaders = shaders,
+        .shader_count = count,
+        .attributes = program->attributes.items,
+        .attribute_count = program->attributes.count,
+        .outputs = program->outputs.items,
+        .output_count = program->outputs.count,
+        .captured = program->captured.items,
+        .captured_count = program->captured.count,
+        .separate_buffers = program->separate_buffers,
+        .profile = shader_profile(gl),
+    };
+    struct gl_executable *executable = NULL;
+    if (!gl_check(gl, shaders))
+        log_set(log, "error: out of memory\n");
+    else if (count < program->shaders.count)
+        log_set(log, "error: all shaders must be compiled\n");
+    else
+        executable = executable_link(gl, &request, log);
+    free(shaders);
+    return executable;
 }
 
 bool executable_validate(const struct gl_executable *executable, const char **cause)

@@ -42,7 +42,8 @@ static const struct {
 
     {GL_SHADER_COMPILER, BOTH, 1},
     {GL_NUM_SHADER_BINARY_FORMATS, BOTH, 0},
-    {GL_NUM_PROGRAM_BINARY_FORMATS, BOTH, 0},
+    {GL_NUM_PROGRAM_BINARY_FORMATS, BOTH, 1},
+    {GL_PROGRAM_BINARY_FORMATS, BOTH, PROGRAM_BINARY_FORMAT},
     {GL_MAX_VERTEX_ATTRIBS, BOTH, GLSL_MAX_ATTRIBUTES},
     {GL_MAX_VERTEX_UNIFORM_VECTORS, BOTH, GLSL_MAX_UNIFORM_VECTORS},
     {GL_MAX_FRAGMENT_UNIFORM_VECTORS, BOTH, GLSL_MAX_UNIFORM_VECTORS},
@@ -106,5 +107,5 @@ bool limits_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer)
         if (limits[index].name == name && limits[index].apis & gl->api)
             answer_with(answer, limits[index].value);
     }
-    return answer->count || name == GL_SHADER_BINARY_FORMATS || name == GL_PROGRAM_BINARY_FORMATS;
+    return answer->count || name == GL_SHADER_BINARY_FORMATS;
 }

@@ -6,6 +6,7 @@ entry_points = custom_target(
 )
 
 gl_sources = files(
+  'binaries.c',
   'buffer_data.c',
   'buffers.c',
   'context.c',

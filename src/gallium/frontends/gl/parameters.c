@@ -117,8 +117,9 @@ static union pipe_color evaluate(struct gl_context *gl, const struct fixed_param
     case FIXED_FOG_COLOR:
         return clamped(gl, fog->color);
     case FIXED_FOG_RANGE:
-        return vector_of((GLfloat[]){fog->density, fog->start, fog->end,
-                                     fog->end != fog->start ? 1 / (fog->end - fog->start) : 1});
+        return vector_of(
+            (GLfloat[]){fog->density, fog->start, fog->end,
+                        part || fog->end != fog->start ? 1 / (fog->end - fog->start) : 1});
     case FIXED_CLIP_PLANE:
         return clip_plane(gl, index, part);
     case FIXED_POINT_SIZE:

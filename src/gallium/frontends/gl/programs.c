@@ -168,22 +168,34 @@ static bool is_capturing(const struct gl_drawing *drawing, const struct gl_progr
     return drawing->default_feedback->program == program;
 }
 
-void api_LinkProgram(struct gl_context *gl, GLuint program)
+/* NULL with an error. */
+static struct gl_program *find_relinkable(struct gl_context *gl, GLuint name)
 {
-    struct gl_program *object = program_find(gl, program);
-    if (!object)
-        return;
-    if (is_capturing(gl->drawing, object)) {
-        gl_fail(gl, GL_INVALID_OPERATION, "transform feedback is using the program");
-        return;
-    }
-    object_release(gl, object->executable);
-    object->executable = executable_create(gl, object);
-    object->validated = false;
-    if (object->executable && object == gl->drawing->program) {
-        object_assign(gl, &gl->drawing->executable, object->executable);
+    struct gl_program *program = program_find(gl, name);
+    if (!program || !is_capturing(gl->drawing, program))
+        return program;
+    gl_fail(gl, GL_INVALID_OPERATION, "transform feedback is using the program");
+    return NULL;
+}
+
+static void replace_executable(struct gl_context *gl, struct gl_program *program,
+                               struct gl_executable *executable)
+{
+    object_release(gl, program->executable);
+    program->executable = executable;
+    program->validated = false;
+    program->retrievable = program->next_retrievable;
+    if (executable && program == gl->drawing->program) {
+        object_assign(gl, &gl->drawing->executable, executable);
         gl->dirty |= DIRTY_PROGRAM;
     }
+}
+
+void api_LinkProgram(struct gl_context *gl, GLuint program)
+{
+    struct gl_program *object = find_relinkable(gl, program);
+    if (object)
+        replace_executable(gl, object, executable_create(gl, object));
 }
 
 void api_UseProgram(struct gl_context *gl, GLuint program)
@@ -223,30 +235,24 @@ void api_ProgramParameteri(struct gl_context *gl, GLuint program, GLenum pname, 
     else if (object && value != GL_TRUE && value != GL_FALSE)
         gl_fail(gl, GL_INVALID_VALUE, "the value must be GL_TRUE or GL_FALSE");
     else if (object)
-        object->retrievable = value;
-}
-
-/* GL_NUM_PROGRAM_BINARY_FORMATS is 0: compiled code goes to the disk cache by itself. */
-void api_GetProgramBinary(struct gl_context *gl, GLuint program, GLsizei bufSize, GLsizei *length,
-                          GLenum *binaryFormat, void *binary)
-{
-    (void)binaryFormat;
-    (void)binary;
-    if (length)
-        *length = 0;
-    if (program_find(gl, program))
-        gl_fail(gl, bufSize < 0 ? GL_INVALID_VALUE : GL_INVALID_OPERATION,
-                "there is no binary format");
+        object->next_retrievable = value;
 }
 
 void api_ProgramBinary(struct gl_context *gl, GLuint program, GLenum binaryFormat,
                        const void *binary, GLsizei length)
 {
-    (void)binary;
-    (void)length;
-    struct gl_program *object = program_find(gl, program);
-    if (object) {
-        object_assign(gl, &object->executable, NULL);
-        gl_fail_enum(gl, "binary format", binaryFormat);
+    struct gl_program *object = find_relinkable(gl, program);
+    if (!object)
+        return;
+    if (length < 0) {
+        gl_fail(gl, GL_INVALID_VALUE, "the length is negative");
+        return;
     }
+    array_free(&object->header.log);
+    struct gl_executable *executable = NULL;
+    if (binaryFormat == PROGRAM_BINARY_FORMAT)
+        executable = binary_load(gl, object, binary, (size_t)length);
+    else
+        gl_fail_enum(gl, "binary format", binaryFormat);
+    replace_executable(gl, object, executable);
 }

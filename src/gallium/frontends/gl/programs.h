@@ -25,6 +25,12 @@ struct uniform_location {
     uint32_t uniform, element;
 };
 
+enum {
+    PROGRAM_BINARY_FORMAT = 0x4A495450 /* "JITP", far from the registry's values */
+};
+
+typedef ARRAY_OF(char) program_binary;
+
 /* What a link makes. A context that uses one keeps it through a later link that fails. */
 struct gl_executable {
     struct gl_object object;
@@ -33,6 +39,7 @@ struct gl_executable {
     struct ir_geometry_info geometry;
     struct pipe_stream_output *stream_output; /* NULL if nothing is captured */
     ARRAY_OF(struct uniform_location) locations;
+    program_binary binary; /* without its checksum */
 };
 
 typedef ARRAY_OF(struct glsl_binding) binding_list;
@@ -42,8 +49,9 @@ struct gl_program {
     ARRAY_OF(struct gl_shader *) shaders;
     binding_list attributes, outputs;
     ARRAY_OF(char *) captured;
-    bool separate_buffers, validated, retrievable;
-    struct gl_executable *executable; /* NULL unless the last link succeeded */
+    bool separate_buffers, validated;
+    bool retrievable, next_retrievable; /* the hint takes effect at the next link */
+    struct gl_executable *executable;   /* NULL unless the last link succeeded */
 };
 
 /* Each is NULL, with the specified error, if the name is not one of its kind. */
@@ -74,4 +82,11 @@ static inline const char *log_text(const struct gl_program_header *header)
 
 /* Links the program as it stands; NULL, with the reason in its log, if that fails. */
 struct gl_executable *executable_create(struct gl_context *gl, struct gl_program *program);
+struct gl_executable *executable_link(struct gl_context *gl,
+                                      const struct glsl_link_request *request, glsl_log *log);
+/* False with the thread's error set. */
+bool binary_write(program_binary *binary, const struct glsl_link_request *request);
+/* NULL with the reason in the program's log. */
+struct gl_executable *binary_load(struct gl_context *gl, struct gl_program *program,
+                                  const void *binary, size_t size);
 void log_set(glsl_log *log, const char *text);

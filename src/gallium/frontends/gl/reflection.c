@@ -114,7 +114,7 @@ static GLint program_parameter(struct gl_context *gl, const struct gl_program *p
     case GL_PROGRAM_BINARY_RETRIEVABLE_HINT:
         return program->retrievable;
     case GL_PROGRAM_BINARY_LENGTH:
-        return 0;
+        return program->executable ? (GLint)program->executable->binary.count : 0;
     default:
         return geometry_parameter(gl, program->executable, name);
     }

@@ -1,0 +1,35 @@
+/* Preprocessed text as a list of tokens, for the rules that glslang has wrong. */
+#pragma once
+
+#include "util/array.h"
+
+struct glsl_token {
+    char *text; /* in the source, so a change to it is a change to the shader */
+    uint32_t length;
+    uint32_t depth; /* of the braces around it */
+};
+
+/* Empty tokens come before the first and after the last, so that neighbours need no check. */
+enum {
+    GLSL_TOKEN_MARGIN = 8
+};
+
+typedef ARRAY_OF(struct glsl_token) glsl_tokens;
+
+/* The length of the one at the start of `text`, which is not empty. */
+uint32_t glsl_measure_token(const char *text);
+/* Leaves out directives. Each character of an operator is a token. False if there is no memory. */
+bool glsl_tokenize(char *text, glsl_tokens *tokens);
+
+static inline const struct glsl_token *glsl_first_token(const glsl_tokens *tokens)
+{
+    return tokens->items + GLSL_TOKEN_MARGIN;
+}
+
+/* Whether it is one of the words in "a b c". */
+bool glsl_token_is(const struct glsl_token *token, const char *words);
+bool glsl_tokens_match(const struct glsl_token *a, const struct glsl_token *b);
+bool glsl_token_is_name(const struct glsl_token *token);
+bool glsl_token_is_number(const struct glsl_token *token);
+/* The first token from `token` on that is one of `words`, or else the empty one at the end. */
+const struct glsl_token *glsl_find_token(const struct glsl_token *token, const char *words);
