@@ -52,7 +52,7 @@ static bool check_target(struct gl_context *gl, GLsizei width, GLsizei height, G
 {
     if (width < 0 || height < 0)
         return gl_fail(gl, GL_INVALID_VALUE, "a size is negative");
-    if (!framebuffer_bind_for_drawing(gl))
+    if (!framebuffer_bind_for_drawing(gl) || !assembly_check(gl))
         return false;
     const struct gl_target_info *target = &gl->images.target;
     unsigned needed = base_components(base);
