@@ -203,6 +203,18 @@ static void the_language_decides_what_compiles(void **state)
     }
 }
 
+static void a_second_source_needs_only_the_extension(void **state)
+{
+    (void)state;
+    struct glsl_shader *shader =
+        glsl_compile(PIPE_STAGE_PIXEL,
+                     "#version 130\n#extension GL_ARB_explicit_attrib_location : require\n"
+                     "layout(location=0,index=1) out vec4 c; void main() { c = gl_Color; }",
+                     GLSL_COMPATIBILITY, &messages);
+    assert_non_null(shader);
+    glsl_shader_destroy(shader);
+}
+
 static void versions_are_limited(void **state)
 {
     (void)state;
@@ -224,6 +236,7 @@ int main(void)
         cmocka_unit_test(uniforms_are_merged),
         cmocka_unit_test(locations_and_captures),
         cmocka_unit_test(link_errors_name_the_cause),
+        cmocka_unit_test(a_second_source_needs_only_the_extension),
         cmocka_unit_test(versions_are_limited),
         cmocka_unit_test(the_language_decides_what_compiles),
         cmocka_unit_test(legacy_built_ins_need_their_profile),

@@ -178,6 +178,7 @@ unsigned glsl_stand_in_for_extensions(const struct glsl_shader *shader, char *te
         unsigned version;
     } late[] = {
         {"GL_ARB_explicit_attrib_location", "layout", 130},
+        {"GL_ARB_explicit_attrib_location", "index =", 150},
         {"GL_ARB_draw_instanced", "gl_InstanceID", 140},
         {"GL_ARB_texture_multisample", "sampler2DMS", 150},
         {"GL_ARB_shader_bit_encoding", "BitsTo", 330},
