@@ -187,6 +187,8 @@ static void the_language_decides_what_compiles(void **state)
         {true, "#version 130\nfloat a[int(cosh(2.0))];"},
         {true, "#version 120\n#extension GL_ARB_shader_bit_encoding : enable\n"
                "void f() { gl_FrontColor.r = intBitsToFloat(1) * gl_Fog.end; }"},
+        {true, "#extension GL_ARB_draw_buffers : require\nint n = gl_MaxDrawBuffers;"},
+        {true, "#version 150\n#extension GL_ARB_compatibility : require\nvec4 v = gl_Fog.color;"},
         {false, "struct gl_Own { float a; };"},
         {false, "void f(out float a[2]) {}"},
         {false, "struct Map { sampler2D s; }; void f(inout Map m) {}"},

@@ -203,7 +203,7 @@ struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
                                  enum glsl_profile profile, glsl_log *log)
 {
     struct glsl_shader *shader = allocate(1, sizeof *shader);
-    if (!shader || !(shader->source = glsl_prepare_source(source, profile == GLSL_EMBEDDED))) {
+    if (!shader || !(shader->source = glsl_prepare_source(source, profile))) {
         glsl_log_add(log, "ERROR: out of memory\n");
         free(shader);
         return NULL;

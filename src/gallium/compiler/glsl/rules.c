@@ -65,6 +65,18 @@ static const char *fault_in_parameter(const struct glsl_shader *shader,
                : NULL;
 }
 
+/* glslang gives 1.40 the legacy built-ins in any context. */
+static bool is_removed(const struct glsl_shader *shader, const struct glsl_token *at)
+{
+    static const char kept[] =
+        "gl_VertexID gl_InstanceID gl_InstanceIDARB gl_Position gl_PointSize gl_ClipDistance "
+        "gl_FragCoord gl_FrontFacing gl_PointCoord gl_PrimitiveID gl_FragColor gl_FragData "
+        "gl_FragDepth gl_DepthRange gl_DepthRangeParameters";
+    return shader->version == 140 && shader->profile != GLSL_COMPATIBILITY &&
+           !strncmp(at->text, "gl_", 3) && strncmp(at->text, "gl_Max", 6) != 0 &&
+           strncmp(at->text, "gl_Min", 6) != 0 && !glsl_token_is(at, kept);
+}
+
 static const char *fault_at(const struct glsl_shader *shader, const struct glsl_token *first,
                             const struct glsl_token *at)
 {
@@ -72,6 +84,8 @@ static const char *fault_at(const struct glsl_shader *shader, const struct glsl_
         return NULL;
     if (glsl_token_is(at - 1, "struct") && !strncmp(at->text, "gl_", strlen("gl_")))
         return "names that start with gl_ are reserved";
+    if (is_removed(shader, at))
+        return "this is not in the core profile";
     if (glsl_token_is(at, "bool bvec2 bvec3 bvec4") && glsl_token_is(at - 1, precisions))
         return "a truth value has no precision";
     if (!is_function_name(at))

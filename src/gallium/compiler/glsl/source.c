@@ -1,5 +1,6 @@
 #include "compiler/glsl/source.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "util/error.h"
@@ -87,6 +88,21 @@ static void copy_with_stand_in(char *to, const char *text, const char *stand_in)
     }
 }
 
+/* glslang does not know these extensions, though it has all that they give; name one that it knows.
+ */
+static void copy_with_known_extensions(char *to, const char *text, bool is_compatible)
+{
+    const char *unknown =
+        is_compatible ? "GL_ARB_draw_buffers GL_ARB_compatibility" : "GL_ARB_draw_buffers";
+    for (uint32_t length; *text; text += length) {
+        length = glsl_measure_token(text);
+        to = *text == 'G' && glsl_token_is(&(struct glsl_token){(char *)text, length, 0}, unknown)
+                 ? stpcpy(to, "GL_ARB_texture_rectangle")
+                 : mempcpy(to, text, length);
+    }
+    *to = 0;
+}
+
 /* Drivers take "1.0f" in GLSL 1.10 too, and programs rely on it. */
 static void drop_suffixes(char *text)
 {
@@ -99,22 +115,38 @@ static void drop_suffixes(char *text)
     }
 }
 
-char *glsl_prepare_source(const char *source, bool embedded_context)
+/* `to` has room for twice the text. */
+static void copy_for_desktop(char *to, char *text, unsigned long version, bool is_compatible)
+{
+    if (version <= 110)
+        drop_suffixes(text);
+    if (version >= 150 && is_compatible && strstr(text, "#extension GL_ARB_compatibility")) {
+        to += snprintf(to, strlen(text), "#version %u compatibility", (unsigned)version);
+        text += strcspn(text, "/\r\n");
+    }
+    copy_with_known_extensions(to, text, is_compatible);
+}
+
+char *glsl_prepare_source(const char *source, enum glsl_profile profile)
 {
     /* A stand-in is at most three times as long as its macro. */
-    char *joined = allocate(strlen(source) + 1, 1), *result = allocate(strlen(source) + 1, 3);
-    if (joined && result) {
+    size_t size = strlen(source) + 1;
+    char *joined = allocate(size, 1), *desktop = allocate(size, 2), *result = allocate(size, 3);
+    if (joined && desktop && result) {
         join_lines(joined, source);
         unsigned long version = raise_version(joined);
-        bool embedded = glsl_is_embedded(version) || embedded_context;
-        if (!embedded && version <= 110)
-            drop_suffixes(joined);
-        copy_with_stand_in(result, joined, embedded ? "GL_ES" : "GL_ARB_texture_rectangle");
+        if (glsl_is_embedded(version) || profile == GLSL_EMBEDDED) {
+            copy_with_stand_in(result, joined, "GL_ES");
+        } else {
+            copy_for_desktop(desktop, joined, version, profile == GLSL_COMPATIBILITY);
+            copy_with_stand_in(result, desktop, "GL_ARB_texture_rectangle");
+        }
     } else {
         free(result);
         result = NULL;
     }
     free(joined);
+    free(desktop);
     return result;
 }
 

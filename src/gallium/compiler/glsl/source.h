@@ -5,7 +5,7 @@
 #include "compiler/glsl/tokens.h"
 
 /* A copy for free() in which every line keeps its number, or NULL if there is no memory. */
-char *glsl_prepare_source(const char *source, bool embedded_context);
+char *glsl_prepare_source(const char *source, enum glsl_profile profile);
 
 /* The statement for glsl_shader.layout in preprocessed text, for free(); or NULL. */
 char *glsl_find_layout(enum pipe_stage stage, const char *text);
