@@ -1,0 +1,71 @@
+/* The device. Each method is a function device_Name(), in the file of its subject. */
+#pragma once
+
+#include "frontends/d3d9/resources.h"
+#include "frontends/d3d9/shaders.h"
+
+/* What was set since the last draw. */
+enum {
+    DIRTY_TARGETS = 1 << 0,
+    DIRTY_VIEWPORT = 1 << 1, /* and the scissor */
+    DIRTY_RENDER_STATES = 1 << 2,
+    DIRTY_SAMPLERS = 1 << 3, /* their states or textures, or a bound texture's contents */
+    DIRTY_STAGES = 1 << 4,
+    DIRTY_STREAMS = 1 << 5,
+    DIRTY_DECLARATION = 1 << 6, /* or a stream's frequency */
+    DIRTY_SHADERS = 1 << 7,
+    DIRTY_VERTEX_CONSTANTS = 1 << 8,
+    DIRTY_PIXEL_CONSTANTS = 1 << 9,
+    DIRTY_TRANSFORMS = 1 << 10, /* and clip planes */
+    DIRTY_LIGHTS = 1 << 11,     /* and the material */
+    DIRTY_ALL = (1 << 12) - 1,
+};
+
+struct device {
+    IDirect3DDevice9Ex iface;
+    LONG references;
+    CRITICAL_SECTION lock; /* only taken with D3DCREATE_MULTITHREADED */
+    D3DDEVICE_CREATION_PARAMETERS creation;
+    bool is_extended, in_scene, uses_software_vertices;
+    struct pipe_screen *screen;
+    struct pipe_context *pipe;
+    unsigned reset_blockers; /* live objects that must go before Reset() of a plain device */
+
+    unsigned dirty;
+    struct state state;
+    struct surface *targets[MAX_TARGETS], *depth_stencil; /* holds */
+    struct shader_needs needs;
+
+    /* Each part's own */
+    struct presenting *presenting;
+    struct recording *recording;
+    struct shading *shading;
+    struct drawing *drawing;
+};
+
+static inline struct device *device_lock(void *pointer)
+{
+    struct device *device = pointer;
+    if (device->creation.BehaviorFlags & D3DCREATE_MULTITHREADED)
+        EnterCriticalSection(&device->lock);
+    return device;
+}
+
+static inline void device_unlock(struct device *const *device)
+{
+    if ((*device)->creation.BehaviorFlags & D3DCREATE_MULTITHREADED)
+        LeaveCriticalSection(&(*device)->lock);
+}
+
+/* Starts a method: declares `device` from it or its interface, locked until the block is left. */
+#define ENTER(pointer)                                                                             \
+    struct device *const device __attribute__((cleanup(device_unlock))) = device_lock(pointer)
+
+/* Frees what draws keep. */
+void drawing_destroy(struct device *device);
+
+#define DEVICE_METHOD(name) __typeof__(*((IDirect3DDevice9ExVtbl *)0)->name) device_##name;
+#include "frontends/d3d9/device_methods.def"
+#undef DEVICE_METHOD
+
+extern const IDirect3DDevice9ExVtbl device_table;

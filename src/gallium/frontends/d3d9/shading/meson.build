@@ -1,0 +1,1 @@
+d3d9_sources += files()
