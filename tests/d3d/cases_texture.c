@@ -16,6 +16,8 @@ const struct instruction_case texture_cases[] = {
     {"ps_1_4", "mul_x8 r0, v0_x2, -v1_x2", "-8. 0. -8. -4."},
     {"ps_1_1", "mov r0, v0 mov_x4_sat r0.rgb, r0.a + mov r0.a, r0.b", "1. 1. 1. .75"},
     {"ps_1_1", "mov r0, v1 cnd r0, r0.a, v0, v1 lrp r0.rgb, v0, r0, c2", ".25 .25 .125 .125"},
+    {"ps_1_1", "mov r0, v1 mov r0.a, v0 + cnd r0.rgb, r0.a, v0, v1", ".25 .5 .75 1."},
+    {"ps_1_1", "mov r0, v1 mov r0.rgb, v0 + cnd r0.a, r0.a, v0, v1", ".25 .5 .75 .125"},
     {"ps_1_4", "cnd r0, v0, c0, c2", "0. .5 1. 1."},
     {"ps_1_0", "texcoord t0 mov r0, t0", ".3 .6 1. 1."},
     {"ps_1_1", "tex t0 texkill t1 mov r0, t0", ".25 .5 0. 1."},

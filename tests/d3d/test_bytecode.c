@@ -30,6 +30,32 @@ TEST(tokens_have_the_documented_bits)
                   1, 0x86208a56, 0x41, 2, 3, 0x0010003a, 0);
 }
 
+static bool summarize(const char *text, struct d3d_summary *summary)
+{
+    struct bytes bytes = assemble(text);
+    struct ir_shader shader = {0};
+    bool compiled = d3d_compile_tokens(bytes.words, 0, &shader, summary);
+    ir_function_free(&shader.function);
+    assert_true(!compiled || summary->size == bytes.size);
+    return compiled;
+}
+
+TEST(a_stream_without_a_length_is_summarized)
+{
+    struct d3d_summary summary;
+    /* The first number has the bits of the end token. */
+    assert_true(summarize("vs_1_1 dcl_normal2 v1 def c300, 9.18341e-41, 0, 0, 0\n"
+                          "add oPos, v1, c[a0.x + 400] mov oT0, v8",
+                          &summary));
+    assert_int_equal(summary.float_constants, 301);
+    assert_memory_equal(&summary.inputs[1], (&(struct d3d_usage){3, 2}), 2);
+    assert_memory_equal(&summary.inputs[8], (&(struct d3d_usage){5, 1}), 2);
+    assert_true(summarize("ps_1_1 tex t0 texcoord t1 texbem t2, t0 mov r0, t2", &summary));
+    assert_int_equal(summary.projectable_stages, 5);
+    assert_true(summarize("ps_3_0 dcl_position1 v0 mov oC0, v0", &summary));
+    assert_false(summarize("ps_3_0 dcl_position v0 mov oC0, v0", &summary));
+}
+
 static void assert_round_trip(const char *text)
 {
     struct bytes first = assemble(text);

@@ -3,8 +3,6 @@
 
 #include <stdlib.h>
 
-#include "compiler/d3d/d3d.h"
-
 enum {
     MAX_STEPS = 1 << 20
 };
@@ -154,6 +152,7 @@ static void lower_program(struct lowering *lowering, const uint32_t traced[2])
     lowering->output_words = ir_new_variable(
         lowering->builder, (struct ir_variable_info){IR_TYPE_WORD, .length = MAX_PORTS * 4});
     read_declarations(lowering);
+    preset_outputs(lowering);
     lower_subroutine(lowering, 0);
     trace_event(lowering, NULL, TRACE_END, IR_NONE);
     if (lowering->shader->stage != PIPE_STAGE_GEOMETRY && !lowering->failed)
@@ -174,7 +173,7 @@ static void free_lowering(struct lowering *lowering)
     free(lowering);
 }
 
-bool d3d_lower(const struct d3d_program *program, const uint32_t traced[2],
+bool d3d_lower(const struct d3d_program *program, struct lowering_options options,
                struct ir_shader *shader)
 {
     static const enum pipe_stage stages[] = {[D3D_PIXEL] = PIPE_STAGE_PIXEL,
@@ -187,9 +186,10 @@ bool d3d_lower(const struct d3d_program *program, const uint32_t traced[2],
                                  .geometry.invocations = 1};
     lowering->program = program;
     lowering->shader = shader;
+    lowering->projected_stages = options.projected_stages;
     lowering->builder = ir_builder_create();
     if (lowering->builder)
-        lower_program(lowering, traced);
+        lower_program(lowering, options.traced);
     if (lowering->failed)
         ir_builder_destroy(lowering->builder);
     bool succeeded = lowering->builder && !lowering->failed &&
@@ -201,7 +201,8 @@ bool d3d_lower(const struct d3d_program *program, const uint32_t traced[2],
 bool d3d_compile(const struct pipe_shader_state *source, struct ir_shader *shader)
 {
     struct d3d_program program;
-    bool succeeded = d3d_load(&program, source) && d3d_lower(&program, NULL, shader);
+    bool succeeded =
+        d3d_load(&program, source) && d3d_lower(&program, (struct lowering_options){0}, shader);
     d3d_program_free(&program);
     return succeeded;
 }

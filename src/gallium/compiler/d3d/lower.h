@@ -1,6 +1,7 @@
 /* The state of one program's translation to IR, and the parts that share it. */
 #pragma once
 
+#include "compiler/d3d/d3d.h"
 #include "compiler/d3d/program.h"
 #include "compiler/ir/arithmetic.h"
 #include "compiler/ir/shader.h"
@@ -65,6 +66,7 @@ struct lowering {
     bool failed; /* the error is set */
     size_t steps;
     ir_value is_traced; /* IR_NONE without a trace */
+    uint8_t projected_stages;
 
     /* What is declared */
     struct port inputs[MAX_PORTS][4], outputs[MAX_STREAMS][MAX_PORTS][4];
@@ -119,8 +121,13 @@ static inline ir_value mask_of(struct ir_builder *builder, ir_value condition)
     return ir_select(builder, condition, ir_word(builder, UINT32_MAX), ir_word(builder, 0));
 }
 
-/* lower.c. `traced` is NULL, or as for d3d_trace_create(). */
-bool d3d_lower(const struct d3d_program *program, const uint32_t traced[2],
+struct lowering_options {
+    const uint32_t *traced;   /* NULL, or as for d3d_trace_create() */
+    uint8_t projected_stages; /* as for d3d_compile_tokens() */
+};
+
+/* lower.c */
+bool d3d_lower(const struct d3d_program *program, struct lowering_options options,
                struct ir_shader *shader);
 void trace_event(struct lowering *lowering, const struct d3d_instruction *instruction,
                  unsigned kind, ir_value value);
@@ -154,6 +161,7 @@ ir_value read_input_at(struct lowering *lowering, const struct d3d_operand *oper
 ir_value read_texture_coordinate(struct lowering *lowering, unsigned set, unsigned component);
 void write_output(struct lowering *lowering, const struct d3d_operand *operand, unsigned component,
                   ir_value value);
+void preset_outputs(struct lowering *lowering);
 void send_outputs(struct lowering *lowering, unsigned stream);
 
 /* One for each group of instructions. */
@@ -166,6 +174,10 @@ void lower_stage(struct lowering *lowering);
 void lower_texture(struct lowering *lowering);
 void lower_query(struct lowering *lowering);
 
+/* lower_declarations.c: of a dcl instruction. */
+struct d3d_usage declared_usage(const struct d3d_instruction *instruction);
+/* lower_stages.c */
+bool is_projectable(enum d3d_opcode opcode);
 /* lower_flow.c: the instructions from `start` to the next label. */
 void lower_subroutine(struct lowering *lowering, uint32_t start);
 ir_value read_loop_counter(struct lowering *lowering, const struct d3d_operand *operand);

@@ -22,9 +22,15 @@ static void define(struct lowering *lowering)
     memcpy(definition->words, instruction->words, instruction->word_count * sizeof(uint32_t));
 }
 
-static ir_location locate_usage(uint32_t controls)
+struct d3d_usage declared_usage(const struct d3d_instruction *instruction)
 {
-    unsigned usage = controls & USAGE_MASK, index = controls >> USAGE_INDEX_SHIFT & 15;
+    return (struct d3d_usage){instruction->controls & USAGE_MASK,
+                              instruction->controls >> USAGE_INDEX_SHIFT & 15};
+}
+
+ir_location d3d_locate_usage(struct d3d_usage name)
+{
+    unsigned usage = name.usage, index = name.index;
     if (usage == USAGE_TEXCOORD)
         return ir_locate(IR_SEMANTIC_TEXCOORD, index, 0);
     if (usage == USAGE_COLOR)
@@ -46,7 +52,7 @@ static void declare_usage(struct lowering *lowering)
     if (!is_pixel_input && operand->file != FILE_OUTPUT && operand->file != FILE_TEXTURE)
         return;
     unsigned number = operand->indices[0].offset;
-    ir_location location = locate_usage(lowering->instruction->controls);
+    ir_location location = d3d_locate_usage(declared_usage(lowering->instruction));
     enum ir_semantic semantic = ir_location_semantic(location);
     bool is_scalar = semantic == IR_SEMANTIC_FOG || semantic == IR_SEMANTIC_POINT_SIZE;
     struct port *ports =

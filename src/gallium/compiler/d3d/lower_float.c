@@ -59,6 +59,10 @@ static ir_value compute_old(struct lowering *lowering, ir_value a, ir_value b, i
     case D3D_ABS:
         return ir_fabs(builder, a);
     case D3D_CND:
+        /* Before ps_1_4, hardware does not test for a colour that is the second of a pair. */
+        if (lowering->instruction->coissued && lowering_is(lowering, PS(1_0, 1_3)) &&
+            operand_at(lowering, 0)->mask != 8)
+            return b;
         return ir_select(builder, ir_flt(builder, ir_float(builder, 0.5f), a), b, c);
     case D3D_CMP:
         return ir_select(builder, ir_fle(builder, zero, a), b, c);

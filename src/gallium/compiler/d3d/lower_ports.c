@@ -210,6 +210,14 @@ void write_output(struct lowering *lowering, const struct d3d_operand *operand, 
     ir_set_element(builder, lowering->output_words, element, value);
 }
 
+/* Before model 3, the diffuse colour is white where a vertex shader does not write it. */
+void preset_outputs(struct lowering *lowering)
+{
+    struct d3d_operand diffuse = d3d_plain_operand(FILE_COLOR, 'D', 0);
+    for (unsigned component = 0; component < 4 && lowering_is(lowering, VS(1_0, 2_SW)); component++)
+        write_output(lowering, &diffuse, component, ir_float(lowering->builder, 1));
+}
+
 /* What is drawn if there is no pixel shader. */
 static void note_first_color(struct lowering *lowering, ir_location location)
 {

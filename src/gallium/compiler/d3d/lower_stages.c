@@ -162,11 +162,26 @@ static bool compute(struct lowering *lowering, ir_value coordinates[4], const ir
     }
 }
 
+bool is_projectable(enum d3d_opcode opcode)
+{
+    return opcode == D3D_TEX || opcode == D3D_TEXBEM || opcode == D3D_TEXBEML;
+}
+
+static void project(struct ir_builder *builder, ir_value coordinates[4])
+{
+    ir_value scale = ir_reciprocal(builder, coordinates[3]);
+    for (unsigned axis = 0; axis < 3; axis++)
+        coordinates[axis] = ir_fmul(builder, coordinates[axis], scale);
+}
+
 void lower_stage(struct lowering *lowering)
 {
     ir_value coordinates[4], source[4], result[4];
     for (unsigned component = 0; component < 4; component++)
         coordinates[component] = read_texture_coordinate(lowering, stage_of(lowering), component);
+    if (is_projectable(lowering->instruction->opcode) &&
+        lowering->projected_stages >> stage_of(lowering) & 1)
+        project(lowering->builder, coordinates);
     read_vector(lowering, operand_at(lowering, lowering->instruction->operand_count > 1), source);
     memcpy(result, source, sizeof result);
     if (compute(lowering, coordinates, source, result))

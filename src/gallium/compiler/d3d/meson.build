@@ -33,6 +33,7 @@ d3d_sources = files(
   'program.c',
   'signature.c',
   'source.c',
+  'summary.c',
   'trace.c',
 )
 

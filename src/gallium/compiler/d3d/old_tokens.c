@@ -164,8 +164,10 @@ bool d3d_read_old_tokens(struct d3d_reader *reader)
                         token & 255);
     while (d3d_read_word(reader, &token)) {
         uint32_t comment_bytes = (token >> 16 & 0x7fff) * 4;
-        if (token == END_TOKEN)
+        if (token == END_TOKEN) {
+            reader->program->token_bytes = reader->at;
             return true;
+        }
         if ((token & 0xffff) != COMMENT_TOKEN) {
             if (!read_instruction(reader, token))
                 return false;

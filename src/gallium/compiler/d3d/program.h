@@ -56,6 +56,7 @@ struct d3d_instruction {
 struct d3d_program {
     enum d3d_profile profile;
     uint32_t profile_place;
+    uint32_t token_bytes; /* of a stream of models 1 to 3 */
     bool has_version;
     bool has_wrong_checksum; /* no error, because patched shaders are about, and work */
     ARRAY_OF(struct d3d_instruction) instructions;

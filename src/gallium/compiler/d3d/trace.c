@@ -172,7 +172,8 @@ static void observe(void *data, unsigned lane, uint32_t event, uint32_t value)
 bool d3d_compile_traced(const struct pipe_shader_state *source, struct d3d_trace *trace,
                         struct ir_shader *shader)
 {
-    if (!d3d_load(&trace->program, source) || !d3d_lower(&trace->program, trace->place, shader))
+    if (!d3d_load(&trace->program, source) ||
+        !d3d_lower(&trace->program, (struct lowering_options){.traced = trace->place}, shader))
         return false;
     shader->observer = (struct ir_observer){observe, trace};
     return true;
