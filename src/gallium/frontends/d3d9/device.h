@@ -40,6 +40,7 @@ struct device {
     struct presenting *presenting;
     struct recording *recording;
     struct shading *shading;
+    struct fixed_function *fixed_function;
     struct drawing *drawing;
 };
 

@@ -17,4 +17,4 @@ subdir('shading')
 wine_flags = ['-isystem', wine_headers, '-fshort-wchar', '-fno-strict-aliasing', '-D__WINE__',
               '-DWINE_UNICODE_NATIVE', '-D_WIN32', '-D_WIN64', '-D__stdcall=__attribute__((ms_abi))',
               '-D__cdecl=__stdcall']
-d3d9_archive = static_library('d3d9', d3d9_sources, c_args: wine_flags, dependencies: [driver, fixed])
+d3d9_archive = static_library('d3d9', d3d9_sources, c_args: wine_flags, dependencies: common)

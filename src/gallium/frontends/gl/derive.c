@@ -205,7 +205,7 @@ static bool derive_stage(struct gl_context *gl, enum pipe_stage which, unsigned 
     return (!is_linked || gl_check(gl, derive_program(gl, which, dirty))) &&
            (!(dirty & (DIRTY_PARAMETERS | DIRTY_VIEWPORT)) ||
             parameters_bind(gl, which,
-                            &stage->variants.items[drawing->variants[which]].parameters)) &&
+                            &stage->set.variants.items[drawing->variants[which]].parameters)) &&
            (!(dirty & DIRTY_TEXTURES) ||
             textures_bind_stage(gl, which, stage->textures, stage->texture_count));
 }

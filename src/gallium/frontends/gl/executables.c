@@ -31,7 +31,7 @@ static bool create_stages(struct gl_context *gl, struct gl_executable *executabl
         if (!source->present)
             continue;
         struct gl_stage *stage = executable->stages[which] = stage_create(gl, &source->shader);
-        if (!stage || !stage_find_variant(stage, &(struct fixed_finish_key){0}))
+        if (!stage || !variant_find(&stage->set, &(struct fixed_finish_key){0}))
             return false;
         stage->texture_count = source->sampler_count;
     }

@@ -1,16 +1,9 @@
 #include "compiler/ir/passes.h"
-#include "driver/internal.h"
 #include "frontends/gl/legacy/legacy.h"
 
 static void destroy(struct gl_context *gl, struct gl_object *object)
 {
-    struct gl_stage *stage = (struct gl_stage *)object;
-    for (size_t index = 0; index < stage->variants.count; index++) {
-        pipe_delete_shader(gl->pipe, stage->variants.items[index].shader);
-        array_free(&stage->variants.items[index].parameters.list);
-    }
-    array_free(&stage->variants);
-    fixed_shader_free(&stage->source);
+    variant_set_free(gl->pipe, &((struct gl_stage *)object)->set);
 }
 
 struct gl_stage *stage_create(struct gl_context *gl, struct fixed_shader *shader)
@@ -20,15 +13,15 @@ struct gl_stage *stage_create(struct gl_context *gl, struct fixed_shader *shader
         fixed_shader_free(shader);
         return NULL;
     }
-    stage->source = *shader;
+    stage->set.source = *shader;
     shader->ir.function = (struct ir_function){0};
     shader->parameters = (struct fixed_parameters){0};
     /* What nothing uses must not count as an input. */
-    if (!gl_check(gl, ir_remove_dead_code(&stage->source.ir.function) != IR_PASS_FAILED)) {
+    if (!gl_check(gl, ir_remove_dead_code(&stage->set.source.ir.function) != IR_PASS_FAILED)) {
         object_release(gl, stage);
         return NULL;
     }
-    const struct ir_shader *ir = &stage->source.ir;
+    const struct ir_shader *ir = &stage->set.source.ir;
     stage->attribute_mask = fixed_port_mask(ir, IR_INPUT, IR_SEMANTIC_GENERIC);
     stage->color_inputs = fixed_port_mask(ir, IR_INPUT, IR_SEMANTIC_COLOR);
     stage->texcoord_inputs = fixed_port_mask(ir, IR_INPUT, IR_SEMANTIC_TEXCOORD);
@@ -37,26 +30,6 @@ struct gl_stage *stage_create(struct gl_context *gl, struct fixed_shader *shader
     stage->writes_colors =
         stage->writes_back_colors || fixed_port_mask(ir, IR_OUTPUT, IR_SEMANTIC_COLOR);
     return stage;
-}
-
-const struct stage_variant *stage_find_variant(struct gl_stage *stage,
-                                               const struct fixed_finish_key *key)
-{
-    for (size_t index = 0; index < stage->variants.count; index++) {
-        if (!memcmp(&stage->variants.items[index].key, key, sizeof *key))
-            return &stage->variants.items[index];
-    }
-    struct fixed_shader finished;
-    if (!array_reserve(&stage->variants, 1) || !fixed_finish(&stage->source, key, &finished))
-        return NULL;
-    struct stage_variant *variant = &stage->variants.items[stage->variants.count];
-    *variant = (struct stage_variant){*key, shader_create(&finished.ir), finished.parameters};
-    if (!variant->shader) {
-        array_free(&finished.parameters.list);
-        return NULL;
-    }
-    stage->variants.count++;
-    return variant;
 }
 
 uint8_t clip_plane_mask(const struct gl_context *gl)
@@ -144,15 +117,15 @@ bool stages_choose(struct gl_context *gl)
         return false;
     for (enum pipe_stage which = 0; which < PIPE_STAGE_COUNT; which++) {
         struct gl_stage *stage = drawing->stages[which];
-        const struct stage_variant *variant = NULL;
+        const struct variant *variant = NULL;
         if (stage) {
             struct fixed_finish_key key = describe_finish(gl, which);
-            if (!(variant = stage_find_variant(stage, &key)))
+            if (!(variant = variant_find(&stage->set, &key)))
                 return gl_check(gl, false);
-            if (drawing->variants[which] == (size_t)(variant - stage->variants.items) &&
+            if (drawing->variants[which] == (size_t)(variant - stage->set.variants.items) &&
                 !(gl->dirty & DIRTY_PROGRAM))
                 continue;
-            drawing->variants[which] = (size_t)(variant - stage->variants.items);
+            drawing->variants[which] = (size_t)(variant - stage->set.variants.items);
         }
         if (variant && which == PIPE_STAGE_VERTEX)
             drawing->attribute_mask =

@@ -1,19 +1,12 @@
 /* The shader of one stage, from GLSL, assembly or fixed function, and its variants for the pipe. */
 #pragma once
 
-#include "compiler/fixed/fixed.h"
+#include "frontends/common/variants.h"
 #include "frontends/gl/images.h"
-
-struct stage_variant {
-    struct fixed_finish_key key;
-    struct pipe_shader *shader;
-    struct fixed_parameters parameters;
-};
 
 struct gl_stage {
     struct gl_object object;
-    struct fixed_shader source;
-    ARRAY_OF(struct stage_variant) variants;
+    struct variant_set set;
 
     /* Found by stage_create(); the masks have a bit for each index. */
     uint32_t attribute_mask, color_inputs, texcoord_inputs;
@@ -27,9 +20,6 @@ struct gl_stage {
 
 /* Takes over the shader, on failure too. NULL with an error. */
 struct gl_stage *stage_create(struct gl_context *gl, struct fixed_shader *shader);
-/* NULL with the thread's error set. The next call may move it. */
-const struct stage_variant *stage_find_variant(struct gl_stage *stage,
-                                               const struct fixed_finish_key *key);
 
 /* Picks the stages and their variants for the next draw, and binds those that changed. */
 bool stages_choose(struct gl_context *gl);
