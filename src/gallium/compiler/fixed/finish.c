@@ -5,9 +5,8 @@
 #include <jitpipe/state.h>
 #include <math.h>
 
-#include "compiler/fixed/fixed.h"
 #include "compiler/fixed/rectangle.h"
-#include "compiler/ir/arithmetic.h"
+#include "compiler/fixed/vertex.h"
 
 enum {
     HELD_COLORS,
@@ -91,10 +90,11 @@ static void finish_vertex(const struct finisher *finisher)
                   fixed_input(builder, IR_SEMANTIC_GENERIC, FIXED_ATTRIBUTE_EDGE_FLAG, 0).at[0]);
 }
 
-/* How much of the pixel's own colour is left. */
-static ir_value fog_factor(struct fixed_builder fixed, enum fixed_fog fog, ir_value distance)
+ir_value fixed_fog_share(struct fixed_builder fixed, enum fixed_fog fog, ir_value distance)
 {
     struct ir_builder *builder = fixed.ir;
+    if (fog == FIXED_FOG_GIVEN)
+        return ir_saturate(builder, distance);
     struct fixed_vector range = fixed_read(fixed, FIXED_FOG_RANGE, 0, 0);
     if (fog == FIXED_FOG_LINEAR)
         return ir_saturate(builder,
@@ -110,7 +110,11 @@ static struct fixed_vector add_fog(const struct finisher *finisher, struct fixed
 {
     struct ir_builder *builder = finisher->builder.ir;
     ir_value distance = fixed_input(builder, IR_SEMANTIC_FOG, 0, IR_INTERPOLATE_PERSPECTIVE).at[0];
-    ir_value clarity = fog_factor(finisher->builder, finisher->key.fog, distance);
+    if (finisher->key.fog_distance == FIXED_DISTANCE_IS_Z)
+        distance = ir_system_value(builder, IR_SYSTEM_PIXEL_Z);
+    else if (finisher->key.fog_distance == FIXED_DISTANCE_IS_W)
+        distance = ir_reciprocal(builder, ir_system_value(builder, IR_SYSTEM_PIXEL_INVERSE_W));
+    ir_value clarity = fixed_fog_share(finisher->builder, finisher->key.fog, distance);
     struct fixed_vector fog = fixed_read(finisher->builder, FIXED_FOG_COLOR, 0, 0);
     for (unsigned channel = 0; channel < 3; channel++)
         color.at[channel] = ir_fma(builder, ir_fsub(builder, color.at[channel], fog.at[channel]),
@@ -122,6 +126,9 @@ static void test_alpha(const struct finisher *finisher)
 {
     struct ir_builder *builder = finisher->builder.ir;
     ir_value alpha = read_held(finisher, HELD_COLORS).at[3];
+    if (finisher->key.rounds_alpha)
+        alpha = ir_fround(
+            builder, ir_fmul(builder, ir_saturate(builder, alpha), ir_float(builder, UINT8_MAX)));
     ir_value reference = fixed_read(finisher->builder, FIXED_ALPHA_REFERENCE, 0, 0).at[0];
     const ir_value outcomes[] = {ir_flt(builder, alpha, reference),
                                  ir_feq(builder, alpha, reference),

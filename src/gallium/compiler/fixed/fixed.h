@@ -15,6 +15,7 @@ enum fixed_light_kind {
 struct fixed_light_key {
     uint8_t kind;
     bool is_spot, attenuates;
+    bool has_limits; /* a range, and a spot that is whole within an inner cone */
 };
 
 enum fixed_generator {
@@ -35,6 +36,22 @@ enum fixed_fog_source {
     FIXED_FOG_UNUSED,
     FIXED_FOG_FROM_ATTRIBUTE,
     FIXED_FOG_FROM_DEPTH,
+    FIXED_FOG_FROM_DISTANCE,
+    FIXED_FOG_FROM_SECONDARY_ALPHA,
+};
+
+/* How much of a colour is left, given a distance. */
+enum fixed_fog {
+    FIXED_FOG_OFF,
+    FIXED_FOG_LINEAR,
+    FIXED_FOG_EXP,
+    FIXED_FOG_EXP2,
+    FIXED_FOG_GIVEN, /* the "distance" is that share already */
+};
+
+/* An element that becomes a varying as it is. */
+struct fixed_passage {
+    uint8_t semantic, index; /* IR_SEMANTIC_GENERIC for none */
 };
 
 struct fixed_vertex_key {
@@ -46,6 +63,19 @@ struct fixed_vertex_key {
     struct fixed_texcoord_key texcoords[FIXED_MAX_TEXTURES];
     uint8_t fog_source;
     bool passes_secondary, attenuates_points, has_clip_vertex;
+
+    bool is_left_handed;  /* the eye looks along +z, and points shrink by distance, not depth */
+    bool lacks_colors[2]; /* the first is then white, and the second all zeros */
+    bool has_point_sizes; /* as an attribute */
+    uint8_t fog;          /* if not off, the output is the share, not the distance */
+    bool tweens;
+    uint8_t blended_matrices; /* 0 for none; the last one's weight is what is left of 1 */
+    uint16_t palette_size;    /* if not 0, each vertex names its matrices */
+    /* The position is in pixels with 1 / w, and the modelview-projection takes pixels to clip
+     * space. */
+    bool is_transformed;
+    struct fixed_passage passages[FIXED_ATTRIBUTE_WEIGHTS];
+    uint8_t padding;
 };
 
 bool fixed_build_vertex(const struct fixed_vertex_key *key, struct fixed_shader *shader);
@@ -54,7 +84,10 @@ enum fixed_source {
     FIXED_PREVIOUS,
     FIXED_PRIMARY,
     FIXED_CONSTANT,
-    FIXED_TEXEL, /* plus the stage's number */
+    FIXED_SECONDARY,
+    FIXED_TEMPORARY, /* starts as zeros */
+    FIXED_FACTOR,    /* one colour for all stages */
+    FIXED_TEXEL,     /* plus the stage's number */
 };
 
 struct fixed_argument {
@@ -71,7 +104,8 @@ enum fixed_operation {
     FIXED_SUBTRACT,
     FIXED_INTERPOLATE, /* a * c + b * (1 - c) */
     FIXED_DOT3,
-    FIXED_DOT3_ALL, /* also sets alpha */
+    FIXED_DOT3_ALL,     /* also sets alpha */
+    FIXED_MULTIPLY_ADD, /* a * b + c */
 };
 
 struct fixed_combiner {
@@ -84,6 +118,8 @@ struct fixed_stage_key {
     uint8_t coordinates; /* how many the view takes; 0 if it has none */
     bool projects, compares;
     struct fixed_combiner color, alpha;
+    bool writes_temporary; /* and leaves the previous colour as it is */
+    bool bumps, dims;      /* the next stage: its coordinates by red and green, its texel by blue */
 };
 
 struct fixed_pixel_key {
@@ -93,11 +129,10 @@ struct fixed_pixel_key {
 
 bool fixed_build_pixel(const struct fixed_pixel_key *key, struct fixed_shader *shader);
 
-enum fixed_fog {
-    FIXED_FOG_OFF,
-    FIXED_FOG_LINEAR,
-    FIXED_FOG_EXP,
-    FIXED_FOG_EXP2,
+enum fixed_pixel_distance {
+    FIXED_DISTANCE_FROM_VERTICES,
+    FIXED_DISTANCE_IS_Z,
+    FIXED_DISTANCE_IS_W,
 };
 
 /* What follows any shader, programmable or not. A zeroed key changes only the back colours. */
@@ -110,7 +145,9 @@ struct fixed_finish_key {
     /* Pixels */
     uint8_t fog;
     uint8_t alpha_rejects; /* the pipe_compare under which a pixel is dropped */
-    uint8_t group;         /* FIXED_GROUP_ bits, for a pixel rectangle */
+    uint8_t fog_distance;
+    bool rounds_alpha; /* to a whole number of 255ths, which is what the reference counts */
+    uint8_t group;     /* FIXED_GROUP_ bits, for a pixel rectangle */
 };
 
 /* The result's parameters start with those of the source. */

@@ -15,7 +15,12 @@ static ir_value spot_factor(const struct fixed_vertex *vertex, unsigned light,
     ir_value zero = ir_float(builder, 0);
     ir_value cosine =
         ir_fneg(builder, ir_dot(builder, to_light.at, fixed_normalize(builder, axis).at, 3));
-    ir_value inside = ir_pow(builder, ir_fmax(builder, cosine, zero), exponent, IR_PRECISION_FULL);
+    ir_value base = ir_fmax(builder, cosine, zero);
+    if (vertex->key->lights[light].has_limits)
+        base = ir_saturate(
+            builder, ir_fmul(builder, ir_fsub(builder, cosine, axis.at[3]),
+                             fixed_read(vertex->builder, FIXED_LIGHT_LIMITS, light, 0).at[1]));
+    ir_value inside = ir_pow(builder, base, exponent, IR_PRECISION_FULL);
     return ir_select(builder, ir_flt(builder, cosine, axis.at[3]), zero, inside);
 }
 
@@ -25,9 +30,12 @@ static struct fixed_vector find_half(const struct fixed_vertex *vertex,
     struct ir_builder *builder = vertex->builder.ir;
     struct fixed_vector from_eye = fixed_normalize(builder, vertex->eye);
     for (unsigned axis = 0; axis < 3; axis++)
-        to_light.at[axis] = ir_fsub(
-            builder, to_light.at[axis],
-            vertex->key->local_viewer ? from_eye.at[axis] : ir_float(builder, axis == 2 ? -1 : 0));
+        to_light.at[axis] = ir_fsub(builder, to_light.at[axis],
+                                    vertex->key->local_viewer
+                                        ? from_eye.at[axis]
+                                        : ir_float(builder, axis < 2                      ? 0.0f
+                                                            : vertex->key->is_left_handed ? 1.0f
+                                                                                          : -1.0f));
     return fixed_normalize(builder, to_light);
 }
 
@@ -48,6 +56,12 @@ static struct ray trace(const struct fixed_vertex *vertex, unsigned light)
         struct fixed_vector factors =
             fixed_read(vertex->builder, FIXED_LIGHT_ATTENUATION, light, 0);
         ray.strength = ir_reciprocal(builder, ir_dot(builder, factors.at, powers, 3));
+    }
+    if (key->has_limits) {
+        ir_value range = fixed_read(vertex->builder, FIXED_LIGHT_LIMITS, light, 0).at[0];
+        ir_value is_near =
+            ir_fle(builder, ir_fsqrt(builder, ir_dot(builder, way.at, way.at, 3)), range);
+        ray.strength = ir_select(builder, is_near, ray.strength, ir_float(builder, 0));
     }
     way = fixed_normalize(builder, way);
     if (key->is_spot)

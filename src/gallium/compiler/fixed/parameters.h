@@ -17,7 +17,12 @@ enum {
 /* The vertex elements. Those below the normal are the position and a program's own. */
 enum fixed_attribute {
     FIXED_ATTRIBUTE_POSITION,
-    FIXED_ATTRIBUTE_NORMAL = 16,
+    FIXED_ATTRIBUTE_WEIGHTS = 11, /* these five only where there is no program */
+    FIXED_ATTRIBUTE_MATRIX_NUMBERS,
+    FIXED_ATTRIBUTE_SECOND_POSITION,
+    FIXED_ATTRIBUTE_SECOND_NORMAL,
+    FIXED_ATTRIBUTE_POINT_SIZE,
+    FIXED_ATTRIBUTE_NORMAL,
     FIXED_ATTRIBUTE_COLOR,
     FIXED_ATTRIBUTE_SECONDARY_COLOR,
     FIXED_ATTRIBUTE_FOG,
@@ -78,6 +83,13 @@ enum fixed_value {
     FIXED_ALPHA_REFERENCE,
     FIXED_ENVIRONMENT, /* of an assembly program. index: its number; part: pipe_stage */
     FIXED_LOCAL,
+    FIXED_BLEND_ROW,    /* as FIXED_MATRIX_ROW, of the modelview matrix with that index */
+    FIXED_TWEEN,        /* the second position's share */
+    FIXED_LIGHT_LIMITS, /* index: light. Its range; 1 / (cosine of the inner cone - of the cutoff)
+                         */
+    FIXED_FACTOR_COLOR,
+    FIXED_BUMP, /* index: texture; part 0: du to s, du to t, dv to s, dv to t; part 1: scale, offset
+                 */
 };
 
 struct fixed_parameter {

@@ -7,7 +7,7 @@
 struct cascade {
     struct fixed_builder builder;
     const struct fixed_pixel_key *key;
-    struct fixed_vector primary, previous, texels[FIXED_MAX_TEXTURES];
+    struct fixed_vector primary, secondary, previous, temporary, texels[FIXED_MAX_TEXTURES];
     unsigned stage;
 };
 
@@ -25,6 +25,11 @@ static struct fixed_vector sample(const struct cascade *cascade, unsigned stage)
     struct fixed_vector place = fixed_input(builder, IR_SEMANTIC_TEXCOORD, stage, 0), texel;
     for (unsigned axis = 0; key->projects && axis < 3; axis++)
         place.at[axis] = ir_fmul(builder, place.at[axis], ir_reciprocal(builder, place.at[3]));
+    const struct fixed_stage_key *before = stage && key[-1].bumps ? key - 1 : NULL;
+    for (unsigned index = 0; before && index < 4; index++)
+        place.at[index % 2] = ir_fma(
+            builder, cascade->texels[stage - 1].at[index / 2],
+            fixed_read(cascade->builder, FIXED_BUMP, stage - 1, 0).at[index], place.at[index % 2]);
     struct ir_texture_operation operation = {
         .view = stage, .sampler = stage, .compare = key->compares};
     memcpy(operation.coordinates, place.at, key->coordinates * sizeof *place.at);
@@ -33,20 +38,32 @@ static struct fixed_vector sample(const struct cascade *cascade, unsigned stage)
     ir_value tuple = ir_texture(builder, &operation);
     for (unsigned channel = 0; channel < 4; channel++)
         texel.at[channel] = ir_extract(builder, tuple, channel);
+    for (unsigned channel = 0; before && before->dims && channel < 4; channel++) {
+        struct fixed_vector line = fixed_read(cascade->builder, FIXED_BUMP, stage - 1, 1);
+        ir_value light = ir_fma(builder, cascade->texels[stage - 1].at[2], line.at[0], line.at[1]);
+        texel.at[channel] = ir_fmul(builder, texel.at[channel], ir_saturate(builder, light));
+    }
     return texel;
+}
+
+static struct fixed_vector read_source(const struct cascade *cascade, unsigned source)
+{
+    if (source == FIXED_CONSTANT)
+        return fixed_read(cascade->builder, FIXED_TEXTURE_COLOR, cascade->stage, 0);
+    if (source == FIXED_FACTOR)
+        return fixed_read(cascade->builder, FIXED_FACTOR_COLOR, 0, 0);
+    return source == FIXED_PREVIOUS    ? cascade->previous
+           : source == FIXED_PRIMARY   ? cascade->primary
+           : source == FIXED_SECONDARY ? cascade->secondary
+           : source == FIXED_TEMPORARY ? cascade->temporary
+                                       : cascade->texels[source - FIXED_TEXEL];
 }
 
 static ir_value read_argument(const struct cascade *cascade, struct fixed_argument argument,
                               unsigned channel)
 {
     struct ir_builder *builder = cascade->builder.ir;
-    struct fixed_vector color =
-        argument.source == FIXED_PREVIOUS  ? cascade->previous
-        : argument.source == FIXED_PRIMARY ? cascade->primary
-        : argument.source == FIXED_CONSTANT
-            ? limit(cascade, fixed_read(cascade->builder, FIXED_TEXTURE_COLOR, cascade->stage, 0))
-            : cascade->texels[argument.source - FIXED_TEXEL];
-    ir_value value = color.at[argument.takes_alpha ? 3 : channel];
+    ir_value value = read_source(cascade, argument.source).at[argument.takes_alpha ? 3 : channel];
     return argument.inverts ? ir_fsub(builder, ir_float(builder, 1), value) : value;
 }
 
@@ -83,6 +100,8 @@ static ir_value operate(const struct cascade *cascade, const struct fixed_combin
         return ir_fsub(builder, a, b);
     case FIXED_INTERPOLATE:
         return ir_fma(builder, ir_fsub(builder, a, b), c, b);
+    case FIXED_MULTIPLY_ADD:
+        return ir_fma(builder, a, b, c);
     case FIXED_DOT3:
     case FIXED_DOT3_ALL:
         return dot_signed(cascade, combiner);
@@ -115,7 +134,7 @@ static void combine(struct cascade *cascade)
         result.at[channel] =
             may_leave_range(combiner) && cascade->key->clamps ? ir_saturate(builder, value) : value;
     }
-    cascade->previous = result;
+    *(key->writes_temporary ? &cascade->temporary : &cascade->previous) = result;
 }
 
 bool fixed_build_pixel(const struct fixed_pixel_key *key, struct fixed_shader *shader)
@@ -127,6 +146,9 @@ bool fixed_build_pixel(const struct fixed_pixel_key *key, struct fixed_shader *s
     struct cascade cascade = {.builder = {builder, &shader->parameters}, .key = key};
     cascade.previous = cascade.primary =
         fixed_input(builder, IR_SEMANTIC_COLOR, 0, IR_INTERPOLATE_COLOR);
+    cascade.secondary = fixed_input(builder, IR_SEMANTIC_COLOR, 1, IR_INTERPOLATE_COLOR);
+    for (unsigned channel = 0; channel < 4; channel++)
+        cascade.temporary.at[channel] = ir_float(builder, 0);
     for (unsigned stage = 0; stage < FIXED_MAX_TEXTURES; stage++)
         cascade.texels[stage] =
             key->stages[stage].coordinates ? sample(&cascade, stage) : cascade.primary;
@@ -134,10 +156,8 @@ bool fixed_build_pixel(const struct fixed_pixel_key *key, struct fixed_shader *s
         combine(&cascade);
     struct fixed_vector color = cascade.previous;
     if (key->adds_secondary) {
-        struct fixed_vector secondary =
-            fixed_input(builder, IR_SEMANTIC_COLOR, 1, IR_INTERPOLATE_COLOR);
         for (unsigned channel = 0; channel < 3; channel++)
-            color.at[channel] = ir_fadd(builder, color.at[channel], secondary.at[channel]);
+            color.at[channel] = ir_fadd(builder, color.at[channel], cascade.secondary.at[channel]);
         color = limit(&cascade, color);
     }
     for (unsigned target = 0; target < PIPE_MAX_COLOR_TARGETS; target++)

@@ -13,12 +13,10 @@ struct fixed_vector fixed_normalize(struct ir_builder *builder, struct fixed_vec
     return vector;
 }
 
-static struct fixed_vector find_normal(const struct fixed_vertex *vertex)
+static struct fixed_vector scale_normal(const struct fixed_vertex *vertex)
 {
     struct ir_builder *builder = vertex->builder.ir;
-    struct fixed_vector normal =
-        fixed_transform(vertex->builder, FIXED_MODELVIEW, FIXED_INVERSE | FIXED_TRANSPOSE,
-                        fixed_attribute(vertex, FIXED_ATTRIBUTE_NORMAL), 3);
+    struct fixed_vector normal = vertex->normal;
     if (vertex->key->normalizes)
         return fixed_normalize(builder, normal);
     for (unsigned axis = 0; vertex->key->rescales && axis < 3; axis++)
@@ -74,16 +72,49 @@ static void write_texcoord(const struct fixed_vertex *vertex, unsigned texture)
     fixed_output(vertex->builder.ir, IR_SEMANTIC_TEXCOORD, texture, texcoord);
 }
 
+static ir_value measure(const struct fixed_vertex *vertex, bool is_radial)
+{
+    struct ir_builder *builder = vertex->builder.ir;
+    return is_radial ? ir_fsqrt(builder, ir_dot(builder, vertex->eye.at, vertex->eye.at, 3))
+                     : ir_fabs(builder, vertex->eye.at[2]);
+}
+
 static void write_point_size(const struct fixed_vertex *vertex)
 {
     struct ir_builder *builder = vertex->builder.ir;
-    /* As for fog, and as in Mesa, the depth stands in for the distance from the eye. */
-    ir_value distance = ir_fabs(builder, vertex->eye.at[2]);
-    ir_value powers[] = {ir_float(builder, 1), distance, ir_fmul(builder, distance, distance)};
-    struct fixed_vector factors = fixed_read(vertex->builder, FIXED_POINT_ATTENUATION, 0, 0);
-    ir_value scale = ir_reciprocal_sqrt(builder, ir_dot(builder, factors.at, powers, 3));
-    ir_value size = fixed_read(vertex->builder, FIXED_POINT_SIZE, 0, 0).at[0];
-    ir_output(builder, ir_locate(IR_SEMANTIC_POINT_SIZE, 0, 0), ir_fmul(builder, size, scale));
+    const struct fixed_vertex_key *key = vertex->key;
+    ir_value size = key->has_point_sizes
+                        ? fixed_attribute(vertex, FIXED_ATTRIBUTE_POINT_SIZE).at[0]
+                        : fixed_read(vertex->builder, FIXED_POINT_SIZE, 0, 0).at[0];
+    if (key->attenuates_points) {
+        ir_value distance = measure(vertex, key->is_left_handed);
+        ir_value powers[] = {ir_float(builder, 1), distance, ir_fmul(builder, distance, distance)};
+        struct fixed_vector factors = fixed_read(vertex->builder, FIXED_POINT_ATTENUATION, 0, 0);
+        size = ir_fmul(builder, size,
+                       ir_reciprocal_sqrt(builder, ir_dot(builder, factors.at, powers, 3)));
+    }
+    ir_output(builder, ir_locate(IR_SEMANTIC_POINT_SIZE, 0, 0), size);
+}
+
+static struct fixed_vector read_color(const struct fixed_vertex *vertex, unsigned index)
+{
+    ir_value level = ir_float(vertex->builder.ir, index ? 0 : 1);
+    return vertex->key->lacks_colors[index]
+               ? (struct fixed_vector){{level, level, level, level}}
+               : fixed_attribute(vertex, FIXED_ATTRIBUTE_COLOR + index);
+}
+
+static void write_fog(const struct fixed_vertex *vertex)
+{
+    enum fixed_fog_source source = vertex->key->fog_source;
+    ir_value value = source == FIXED_FOG_FROM_ATTRIBUTE
+                         ? fixed_attribute(vertex, FIXED_ATTRIBUTE_FOG).at[0]
+                     : source == FIXED_FOG_FROM_SECONDARY_ALPHA
+                         ? read_color(vertex, 1).at[3]
+                         : measure(vertex, source == FIXED_FOG_FROM_DISTANCE);
+    if (vertex->key->fog)
+        value = fixed_fog_share(vertex->builder, vertex->key->fog, value);
+    ir_output(vertex->builder.ir, ir_locate(IR_SEMANTIC_FOG, 0, 0), value);
 }
 
 static bool has_generator(const struct fixed_vertex_key *key, enum fixed_generator least)
@@ -96,16 +127,52 @@ static bool has_generator(const struct fixed_vertex_key *key, enum fixed_generat
     return false;
 }
 
+static struct fixed_vector read_tweened(const struct fixed_vertex *vertex, unsigned first,
+                                        unsigned second)
+{
+    struct ir_builder *builder = vertex->builder.ir;
+    struct fixed_vector from = fixed_attribute(vertex, first), to = fixed_attribute(vertex, second);
+    for (unsigned axis = 0; vertex->key->tweens && axis < 3; axis++)
+        from.at[axis] = ir_fma(builder, ir_fsub(builder, to.at[axis], from.at[axis]),
+                               fixed_read(vertex->builder, FIXED_TWEEN, 0, 0).at[0], from.at[axis]);
+    return from;
+}
+
 /* Reading a matrix lists it, so that each draw copies it: only what is needed is read. */
 static void find_places(struct fixed_vertex *vertex)
 {
     const struct fixed_vertex_key *key = vertex->key;
-    vertex->object = fixed_attribute(vertex, FIXED_ATTRIBUTE_POSITION);
-    if (key->lighting || key->fog_source == FIXED_FOG_FROM_DEPTH || key->attenuates_points ||
-        key->has_clip_vertex || has_generator(key, FIXED_FROM_EYE_PLANE))
+    vertex->eye = vertex->object =
+        read_tweened(vertex, FIXED_ATTRIBUTE_POSITION, FIXED_ATTRIBUTE_SECOND_POSITION);
+    vertex->normal = read_tweened(vertex, FIXED_ATTRIBUTE_NORMAL, FIXED_ATTRIBUTE_SECOND_NORMAL);
+    bool needs_normal = key->lighting || has_generator(key, FIXED_FROM_SPHERE_MAP);
+    if (key->blended_matrices)
+        fixed_blend(vertex);
+    else if (needs_normal || key->fog_source == FIXED_FOG_FROM_DEPTH ||
+             key->fog_source == FIXED_FOG_FROM_DISTANCE || key->attenuates_points ||
+             key->has_clip_vertex || has_generator(key, FIXED_FROM_EYE_PLANE))
         vertex->eye = fixed_transform(vertex->builder, FIXED_MODELVIEW, 0, vertex->object, 4);
-    if (key->lighting || has_generator(key, FIXED_FROM_SPHERE_MAP))
-        vertex->normal = find_normal(vertex);
+    if (needs_normal && !key->blended_matrices)
+        vertex->normal = fixed_transform(vertex->builder, FIXED_MODELVIEW,
+                                         FIXED_INVERSE | FIXED_TRANSPOSE, vertex->normal, 3);
+    if (needs_normal)
+        vertex->normal = scale_normal(vertex);
+}
+
+static struct fixed_vector project(const struct fixed_vertex *vertex)
+{
+    struct ir_builder *builder = vertex->builder.ir;
+    if (vertex->key->blended_matrices)
+        return fixed_transform(vertex->builder, FIXED_PROJECTION, 0, vertex->eye, 4);
+    struct fixed_vector place = vertex->object;
+    if (vertex->key->is_transformed) {
+        ir_value is_zero = ir_feq(builder, place.at[3], ir_float(builder, 0));
+        place.at[3] =
+            ir_select(builder, is_zero, ir_float(builder, 1), ir_reciprocal(builder, place.at[3]));
+        for (unsigned axis = 0; axis < 3; axis++)
+            place.at[axis] = ir_fmul(builder, place.at[axis], place.at[3]);
+    }
+    return fixed_transform(vertex->builder, FIXED_MODELVIEW_PROJECTION, 0, place, 4);
 }
 
 bool fixed_build_vertex(const struct fixed_vertex_key *key, struct fixed_shader *shader)
@@ -116,24 +183,23 @@ bool fixed_build_vertex(const struct fixed_vertex_key *key, struct fixed_shader 
     *shader = (struct fixed_shader){.ir.stage = PIPE_STAGE_VERTEX};
     struct fixed_vertex vertex = {.builder = {builder, &shader->parameters}, .key = key};
     find_places(&vertex);
-    fixed_output(builder, IR_SEMANTIC_POSITION, 0,
-                 fixed_transform(vertex.builder, FIXED_MODELVIEW_PROJECTION, 0, vertex.object, 4));
+    fixed_output(builder, IR_SEMANTIC_POSITION, 0, project(&vertex));
     if (key->has_clip_vertex)
         fixed_output(builder, IR_SEMANTIC_CLIP_VERTEX, 0, vertex.eye);
     if (key->lighting)
         fixed_light(&vertex);
     for (unsigned index = 0; !key->lighting && index < 1u + key->passes_secondary; index++)
-        fixed_output(builder, IR_SEMANTIC_COLOR, index,
-                     fixed_attribute(&vertex, FIXED_ATTRIBUTE_COLOR + index));
+        fixed_output(builder, IR_SEMANTIC_COLOR, index, read_color(&vertex, index));
     for (unsigned texture = 0; texture < FIXED_MAX_TEXTURES; texture++)
         if (key->texcoords[texture].is_used)
             write_texcoord(&vertex, texture);
+    for (unsigned element = 0; element < COUNT_OF(key->passages); element++)
+        if (key->passages[element].semantic)
+            fixed_output(builder, key->passages[element].semantic, key->passages[element].index,
+                         fixed_attribute(&vertex, element));
     if (key->fog_source)
-        ir_output(builder, ir_locate(IR_SEMANTIC_FOG, 0, 0),
-                  key->fog_source == FIXED_FOG_FROM_DEPTH
-                      ? ir_fabs(builder, vertex.eye.at[2])
-                      : fixed_attribute(&vertex, FIXED_ATTRIBUTE_FOG).at[0]);
-    if (key->attenuates_points)
+        write_fog(&vertex);
+    if (key->attenuates_points || key->has_point_sizes)
         write_point_size(&vertex);
     return fixed_shader_finish(builder, shader);
 }

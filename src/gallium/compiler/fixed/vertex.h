@@ -16,6 +16,10 @@ static inline struct fixed_vector fixed_attribute(const struct fixed_vertex *ver
     return fixed_input(vertex->builder.ir, IR_SEMANTIC_GENERIC, number, 0);
 }
 
+/* How much of a colour the fog leaves. */
+ir_value fixed_fog_share(struct fixed_builder fixed, enum fixed_fog fog, ir_value distance);
+/* Fills in the places and the normal from blended matrices. */
+void fixed_blend(struct fixed_vertex *vertex);
 /* A zero vector stays one. */
 struct fixed_vector fixed_normalize(struct ir_builder *builder, struct fixed_vector vector);
 /* Writes the colours of both faces. */

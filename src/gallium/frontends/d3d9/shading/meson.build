@@ -1,1 +1,1 @@
-d3d9_sources += files()
+d3d9_sources += files('fixed_function.c', 'fixed_pixel.c', 'fixed_vertex.c', 'parameters.c')

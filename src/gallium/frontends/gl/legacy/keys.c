@@ -41,8 +41,9 @@ static void describe_lighting(const struct gl_context *gl, struct fixed_vertex_k
         if (gl->legacy.on.lights[index])
             key->lights[index] = (struct fixed_light_key){
                 has_place ? FIXED_LIGHT_POSITIONAL : FIXED_LIGHT_DIRECTIONAL, light->cutoff != 180,
-                has_place && (light->attenuation[0] != 1 || light->attenuation[1] != 0 ||
-                              light->attenuation[2] != 0)};
+                .attenuates =
+                    has_place && (light->attenuation[0] != 1 || light->attenuation[1] != 0 ||
+                                  light->attenuation[2] != 0)};
     }
 }
 

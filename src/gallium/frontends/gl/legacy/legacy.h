@@ -17,12 +17,7 @@ int coordinate_unit(struct gl_context *gl);
 
 /* matrices.c */
 
-const struct gl_matrix *matrix_get(struct gl_context *gl, enum fixed_matrix which, bool inverse);
-/* The matrix times a column, and a row times the matrix. */
-void matrix_transform(const struct gl_matrix *matrix, const GLfloat vector[4], GLfloat result[4]);
-void matrix_transform_plane(const struct gl_matrix *matrix, const GLfloat plane[4],
-                            GLfloat result[4]);
-bool matrix_is_identity(const struct gl_matrix *matrix);
+const struct matrix *matrix_get(struct gl_context *gl, enum fixed_matrix which, bool inverse);
 bool matrices_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer);
 
 /* lighting.c */

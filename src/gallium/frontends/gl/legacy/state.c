@@ -73,8 +73,7 @@ void legacy_reset(struct gl_context *gl)
     for (unsigned unit = 0; unit < FIXED_MAX_TEXTURES; unit++)
         legacy->raster.texcoords[unit][3] = 1;
     for (size_t which = 0; which < COUNT_OF(gl->matrices.stacks); which++)
-        gl->matrices.stacks[which].entries[0] =
-            (struct gl_matrix){{[0] = 1, [5] = 1, [10] = 1, [15] = 1}};
+        gl->matrices.stacks[which].entries[0] = matrix_identity;
     gl->listing = (struct gl_listing){.mode = GL_RENDER, .feedback_type = GL_2D};
     gl->assembly.error_position = -1;
     reset_units(&legacy->texturing);

@@ -6,6 +6,7 @@
 #include "frontends/gl/entry_points.h"
 #include "frontends/gl/images/pixel_transfer.h"
 #include "frontends/gl/legacy/evaluators.h"
+#include "util/matrix.h"
 
 enum {
     FIXED_TEXTURE_KINDS = 5, /* the first of enum texture_kind */
@@ -98,17 +99,12 @@ struct gl_legacy {
     unsigned client_unit;
 };
 
-/* Column after column, as OpenGL gives them. */
-struct gl_matrix {
-    GLfloat at[16];
-};
-
 struct gl_matrices {
     struct {
-        struct gl_matrix entries[MATRIX_STACK_DEPTH];
+        struct matrix entries[MATRIX_STACK_DEPTH];
         unsigned top;
     } stacks[FIXED_MODELVIEW_PROJECTION];
-    struct gl_matrix product, inverses[FIXED_MATRIX_COUNT];
+    struct matrix product, inverses[FIXED_MATRIX_COUNT];
     bool has_product;
     uint32_t known_inverses;
 };

@@ -1,0 +1,109 @@
+/* Keeps the fixed stages, and describes what follows any shader. */
+#include <stdlib.h>
+
+#include "compiler/ir/passes.h"
+#include "frontends/d3d9/shading/fixed_keys.h"
+#include "util/error.h"
+#include "util/hash.h"
+
+enum {
+    MAX_KEPT_SETS = 512
+};
+
+struct fixed_function *fixed_function_of(struct device *device)
+{
+    if (!device->fixed_function)
+        device->fixed_function = allocate(1, sizeof *device->fixed_function);
+    return device->fixed_function;
+}
+
+static void free_set(struct device *device, struct variant_set *set)
+{
+    if (set)
+        variant_set_free(device->pipe, set);
+    free(set);
+}
+
+static void free_sets(struct device *device, struct table *sets)
+{
+    for (size_t index = 0; index < sets->capacity; index++)
+        free_set(device, sets->entries[index].value);
+    table_free(sets);
+}
+
+struct variant_set *fixed_function_find(struct device *device, enum pipe_stage stage,
+                                        const void *key, size_t size)
+{
+    if (!fixed_function_of(device))
+        return NULL;
+    struct table *sets = &device->fixed_function->sets[stage];
+    uint64_t hash = XXH3_64bits(key, size);
+    struct variant_set *set = table_find(sets, hash);
+    if (set || !(set = allocate(1, sizeof *set)))
+        return set;
+    if (sets->count == MAX_KEPT_SETS)
+        free_sets(device, sets);
+    if ((stage == PIPE_STAGE_VERTEX ? fixed_build_vertex(key, &set->source)
+                                    : fixed_build_pixel(key, &set->source)) &&
+        ir_remove_dead_code(&set->source.ir.function) != IR_PASS_FAILED &&
+        table_set(sets, hash, set))
+        return set;
+    free_set(device, set);
+    return NULL;
+}
+
+void fixed_function_destroy(struct device *device)
+{
+    struct fixed_function *fixed = device->fixed_function;
+    if (!fixed)
+        return;
+    for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++)
+        free_sets(device, &fixed->sets[stage]);
+    array_free(&fixed->values);
+    free(fixed);
+    device->fixed_function = NULL;
+}
+
+enum fixed_fog fog_of_mode(DWORD mode)
+{
+    return mode == D3DFOG_EXP      ? FIXED_FOG_EXP
+           : mode == D3DFOG_EXP2   ? FIXED_FOG_EXP2
+           : mode == D3DFOG_LINEAR ? FIXED_FOG_LINEAR
+                                   : FIXED_FOG_OFF;
+}
+
+uint8_t enabled_clip_planes(const struct state *state)
+{
+    bool is_transformed = state->declaration && state->declaration->is_transformed;
+    return state->render[D3DRS_CLIPPING] && !is_transformed
+               ? (uint8_t)state->render[D3DRS_CLIPPLANEENABLE]
+               : 0;
+}
+
+struct fixed_finish_key fixed_function_finish(const struct device *device, enum pipe_stage stage,
+                                              unsigned model)
+{
+    const struct state *state = &device->state;
+    if (stage == PIPE_STAGE_VERTEX)
+        return (struct fixed_finish_key){.clamps_colors = !model,
+                                         .clip_planes = enabled_clip_planes(state)};
+    struct fixed_finish_key key = {0};
+    DWORD function = state->render[D3DRS_ALPHAFUNC];
+    if (state->render[D3DRS_ALPHATESTENABLE] && function >= D3DCMP_NEVER &&
+        function < D3DCMP_ALWAYS) {
+        key.alpha_rejects = (uint8_t)(D3DCMP_ALWAYS - function);
+        key.rounds_alpha = true;
+    }
+    if (!state->render[D3DRS_FOGENABLE] || model >= 3)
+        return key;
+    /* Table fog goes by w, unless the projection leaves that at 1. */
+    const D3DMATRIX *projection = &state->transforms[D3DTS_PROJECTION];
+    bool is_affine = projection->m[0][3] == 0 && projection->m[1][3] == 0 &&
+                     projection->m[2][3] == 0 && projection->m[3][3] == 1;
+    key.fog = fog_of_mode(state->render[D3DRS_FOGTABLEMODE]);
+    if (key.fog)
+        key.fog_distance = is_affine ? FIXED_DISTANCE_IS_Z : FIXED_DISTANCE_IS_W;
+    else
+        key.fog = FIXED_FOG_GIVEN;
+    return key;
+}

@@ -1,0 +1,30 @@
+/* What the parts of fixed_function.h share. */
+#pragma once
+
+#include "frontends/d3d9/shading/fixed_function.h"
+#include "util/matrix.h"
+#include "util/table.h"
+
+struct fixed_function {
+    struct table sets[PIPE_STAGE_COUNT]; /* by the hash of their keys */
+    ARRAY_OF(union pipe_color) values;
+    /* As the last vertex key left them */
+    size_t lights[MAX_ACTIVE_LIGHTS]; /* places in the state's list */
+    struct matrix texture_matrices[MAX_STAGES];
+};
+
+/* Made at the first call; NULL if there is no memory. */
+struct fixed_function *fixed_function_of(struct device *device);
+struct variant_set *fixed_function_find(struct device *device, enum pipe_stage stage,
+                                        const void *key, size_t size);
+/* Of a D3DFOGMODE. */
+enum fixed_fog fog_of_mode(DWORD mode);
+/* With D3DRS_CLIPPING. */
+uint8_t enabled_clip_planes(const struct state *state);
+
+static inline struct matrix transform_of(const struct state *state, unsigned name)
+{
+    struct matrix matrix;
+    memcpy(&matrix, &state->transforms[name], sizeof matrix);
+    return matrix;
+}
