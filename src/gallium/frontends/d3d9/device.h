@@ -33,6 +33,7 @@ struct device {
 
     unsigned dirty;
     struct state state;
+    struct loose_state loose;
     struct surface *targets[MAX_TARGETS], *depth_stencil; /* holds */
     struct shader_needs needs;
 

@@ -57,6 +57,20 @@ struct state {
     struct declaration *declaration; /* SetFVF() sets one too */
     struct shader *vertex_shader, *pixel_shader;
     struct constants vertex_constants, pixel_constants;
+    float patch_segments;
+    UINT palette;
+};
+
+struct palette {
+    UINT number;
+    PALETTEENTRY entries[256];
+};
+
+/* What the program sets that no state block holds. */
+struct loose_state {
+    D3DCLIPSTATUS9 clip_status;
+    ARRAY_OF(struct palette) palettes;
+    ARRAY_OF(struct declaration *) fvf_declarations; /* holds */
 };
 
 struct declaration {
@@ -73,5 +87,5 @@ void state_reset(struct device *device, bool has_depth_buffer);
 void state_clear(struct device *device);
 /* The device keeps it. NULL if there is no memory. */
 struct declaration *declaration_of_fvf(struct device *device, DWORD fvf);
-/* PIPE_FORMAT_NONE for a bad type. */
+/* PIPE_FORMAT_NONE for a bad type. The top two bits of UDEC3 and DEC3N are no w: that is 1. */
 enum pipe_format declaration_format(D3DDECLTYPE type);
