@@ -144,17 +144,7 @@ def write_entry_point(name: str, commands: dict[str, Command], bits: dict[str, l
             types = map(str.removesuffix, command.parameters, command.names)
             parameters = ", ".join(["struct gl_context *", *types])
             header.append(f"{command.result} api_{name[2:]}({parameters});")
-            call = WEAK(name, command, call)
     return write_function(name, command, bits[name], call, target)
-
-
-def WEAK(name, command, call):
-    PRAGMAS.append(f"#pragma weak api_{name[2:]}")
-    missing = 'gl_fail(gl, GL_INVALID_OPERATION, "not written yet")'
-    return f"(api_{name[2:]} ? {call} : {'(void)' + missing if command.result == 'void' else 0})"
-
-
-PRAGMAS = []
 
 
 def write_definitions(registry: Element) -> list[str]:
@@ -188,7 +178,6 @@ def main(registry_path: str, list_path: str, header_path: str, source_path: str)
 
     source += [signature(name, commands[name]) + ";" for name in sorted(bits)]
     source += [write_entry_point(name, commands, bits, header) for name in sorted(bits)]
-    source[1:1] = PRAGMAS
     source += ["const struct entry_point entry_points[] = {",
                *(f'    {{"{name}", (void (*)(void)){name}}},' for name in sorted(bits)), "};",
                f"const size_t entry_point_count = {len(bits)};"]

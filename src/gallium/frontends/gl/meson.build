@@ -40,4 +40,5 @@ subdir('legacy')
 
 gl_archive = static_library('gl', gl_sources, gl_image_sources, gl_legacy_sources, entry_points,
                             dependencies: [arb, driver, common, glsl])
-gl = declare_dependency(link_whole: gl_archive, sources: entry_points[0], dependencies: [arb, driver, common, glsl])
+gl = declare_dependency(link_with: gl_archive, sources: entry_points[0],
+                        dependencies: [arb, driver, common, glsl])
