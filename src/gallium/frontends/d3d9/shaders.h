@@ -11,6 +11,9 @@ struct shader_needs {
     bool is_transformed; /* positions are in pixels of the target, whatever the viewport */
 };
 
-/* Binds both stages with their constants, and the vertex elements, as far as they are dirty. */
+/*
+ * Binds both stages with their constants, and the vertex elements, as far as they are dirty. There
+ * must be a declaration.
+ */
 HRESULT shaders_derive(struct device *device);
 void shaders_destroy(struct device *device);
