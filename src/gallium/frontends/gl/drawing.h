@@ -1,6 +1,7 @@
 /* The bindings and objects that only draws use. */
 #pragma once
 
+#include "frontends/common/upload.h"
 #include "frontends/gl/context.h"
 #include "frontends/gl/dispatch.h"
 #include "frontends/gl/programs.h"
@@ -92,12 +93,6 @@ struct gl_query {
     struct pipe_query *query;
     uint64_t excess; /* the triangles of pixel rectangles, which the pipe counts too */
     bool active;
-};
-
-/* Where data from the program's own memory goes. A full one is replaced. */
-struct upload_buffer {
-    struct pipe_resource *resource;
-    uint32_t size, used;
 };
 
 struct gl_drawing {

@@ -5,38 +5,11 @@
 #include "frontends/gl/drawing.h"
 #include "util/error.h"
 
-enum {
-    UPLOAD_BYTES = 1 << 20
-};
-
 bool upload(struct gl_context *gl, const void *bytes, size_t gap, size_t size,
             struct pipe_vertex_buffer *place)
 {
-    struct upload_buffer *buffer = &gl->drawing->upload;
-    if (gap + size > PIPE_MAX_RESOURCE_BYTES)
-        return gl_fail(gl, GL_OUT_OF_MEMORY, "an array is larger than a buffer may be");
-    /* The gap is never read, so it may lie over earlier data. */
-    size_t start = round_up(MAX(buffer->used, gap) - gap, 16);
-    if (start + gap + size > buffer->size) {
-        const struct pipe_resource_template layout = {.width =
-                                                          (uint32_t)MAX(gap + size, UPLOAD_BYTES)};
-        struct pipe_resource *resource = pipe_resource_create(gl->screen, &layout);
-        if (!gl_check(gl, resource))
-            return false;
-        pipe_resource_release(buffer->resource);
-        *buffer = (struct upload_buffer){resource, layout.width, 0};
-        start = 0;
-    }
-    struct pipe_transfer transfer = {.resource = buffer->resource};
-    char *mapping = pipe_map(gl->pipe, &transfer, PIPE_MAP_WRITE | PIPE_MAP_UNSYNCHRONIZED);
-    if (!mapping)
-        return gl_check(gl, false);
-    memcpy(mapping + start + gap, bytes, size);
-    pipe_unmap(gl->pipe, &transfer);
-    buffer->used = (uint32_t)(start + gap + size);
-    place->resource = buffer->resource;
-    place->offset = (uint32_t)start;
-    return true;
+    return gl_check(
+        gl, upload_append(&gl->drawing->upload, gl->screen, gl->pipe, bytes, gap, size, place));
 }
 
 /* The pipe has no doubles, which only desktop OpenGL allows. */
