@@ -30,6 +30,8 @@ struct device {
     struct pipe_screen *screen;
     struct pipe_context *pipe;
     unsigned reset_blockers; /* live objects that must go before Reset() of a plain device */
+    unsigned evictions;      /* of managed resources */
+    uint64_t video_memory_used;
 
     unsigned dirty;
     struct state state;
