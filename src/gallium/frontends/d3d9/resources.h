@@ -95,9 +95,7 @@ HRESULT surface_create_implicit(struct device *device, struct object *container,
                                 const D3DSURFACE_DESC *description, bool is_lockable,
                                 struct surface **surface);
 /* Before a draw reads them: what was written, and automatic mipmaps, are brought up to date. */
-bool buffer_prepare(struct buffer *buffer);
-/* The same for a draw that reads only these bytes, which is faster in system memory. */
-bool buffer_prepare_range(struct buffer *buffer, uint64_t offset, uint64_t size);
+bool buffer_prepare(struct buffer *buffer, uint64_t offset, uint64_t size);
 bool texture_prepare(struct texture *texture);
 /* Before a draw or clear writes to it. */
 bool surface_prepare_target(struct surface *surface);

@@ -24,7 +24,16 @@ void drawing_destroy(struct device *device)
     device->drawing = NULL;
 }
 
-static bool derive_streams(struct device *device, const struct pipe_vertex_buffer *vertices)
+static bool prepare_stream(const struct stream *stream, int64_t first, UINT count)
+{
+    if (first < 0 || !stream->stride || stream->frequency & D3DSTREAMSOURCE_INSTANCEDATA)
+        return buffer_prepare(stream->buffer, 0, UINT32_MAX);
+    return buffer_prepare(stream->buffer, stream->offset + (uint64_t)first * stream->stride,
+                          (uint64_t)count * stream->stride);
+}
+
+static bool derive_streams(struct device *device, const struct pipe_vertex_buffer *vertices,
+                           int64_t first, UINT count)
 {
     for (uint32_t streams = device->needs.streams; streams;) {
         unsigned index = take_lowest_bit(&streams);
@@ -33,7 +42,7 @@ static bool derive_streams(struct device *device, const struct pipe_vertex_buffe
         if (!index && vertices) {
             place = *vertices;
         } else if (stream->buffer) {
-            if (!buffer_prepare(stream->buffer))
+            if (!prepare_stream(stream, first, count))
                 return false;
             place = (struct pipe_vertex_buffer){stream->buffer->resource.pipe, stream->offset,
                                                 stream->stride};
@@ -70,14 +79,15 @@ static HRESULT derive(struct device *device)
     return result;
 }
 
-HRESULT drawing_prepare(struct device *device, const struct pipe_vertex_buffer *vertices)
+HRESULT drawing_prepare(struct device *device, const struct pipe_vertex_buffer *vertices,
+                        int64_t first, UINT count)
 {
     if (!device->state.declaration || !device->targets[0])
         return D3DERR_INVALIDCALL;
     if (!have_drawing(device) || !prepare_targets(device))
         return result_of(false);
     HRESULT result = device->dirty ? derive(device) : D3D_OK;
-    return FAILED(result) ? result : result_of(derive_streams(device, vertices));
+    return FAILED(result) ? result : result_of(derive_streams(device, vertices, first, count));
 }
 
 static bool describe_draw(D3DPRIMITIVETYPE type, UINT primitives, struct pipe_draw_info *info)
@@ -122,7 +132,7 @@ HRESULT WINAPI device_DrawPrimitive(IDirect3DDevice9Ex *iface, D3DPRIMITIVETYPE 
     if (!describe_draw(type, primitives, &info))
         return D3DERR_INVALIDCALL;
     info.first = first;
-    HRESULT result = drawing_prepare(device, NULL);
+    HRESULT result = drawing_prepare(device, NULL, first, info.count);
     return FAILED(result) ? result : result_of(pipe_draw(device->pipe, &info));
 }
 
@@ -130,16 +140,16 @@ HRESULT WINAPI device_DrawIndexedPrimitive(IDirect3DDevice9Ex *iface, D3DPRIMITI
                                            INT base_vertex, UINT lowest, UINT vertex_count,
                                            UINT first, UINT primitives)
 {
-    (void)lowest, (void)vertex_count;
     ENTER(iface);
     struct buffer *indices = device->state.indices;
     struct pipe_draw_info info;
     if (!describe_draw(type, primitives, &info))
         return D3DERR_INVALIDCALL;
-    HRESULT result = drawing_prepare(device, NULL);
+    HRESULT result = drawing_prepare(device, NULL, (int64_t)base_vertex + lowest, vertex_count);
     if (FAILED(result) || !indices)
         return result;
-    if (!buffer_prepare(indices))
+    if (!buffer_prepare(indices, (uint64_t)first * indices->index_size,
+                        (uint64_t)info.count * indices->index_size))
         return result_of(false);
     info.first = first;
     info.index_size = indices->index_size;
@@ -167,7 +177,7 @@ static HRESULT prepare_from_memory(struct device *device, const void *vertices, 
     stream->offset = 0;
     if (count && !upload(device, vertices, (uint64_t)count * stride, &place))
         return result_of(false);
-    HRESULT result = drawing_prepare(device, &place);
+    HRESULT result = drawing_prepare(device, &place, 0, UINT32_MAX);
     stream->stride = FAILED(result) ? stride : 0;
     return result;
 }

@@ -48,9 +48,10 @@ static inline union pipe_color color_of(D3DCOLOR color)
 
 /*
  * Gives the pipe all that a draw needs, and leaves nothing dirty. `vertices`, if not NULL, is in
- * place of stream 0.
+ * place of stream 0. The draw reads `count` vertices from `first`.
  */
-HRESULT drawing_prepare(struct device *device, const struct pipe_vertex_buffer *vertices);
+HRESULT drawing_prepare(struct device *device, const struct pipe_vertex_buffer *vertices,
+                        int64_t first, UINT count);
 bool framebuffer_derive(struct device *device);
 /* The pixels that the scissor, if it is on, and the viewport leave. */
 struct pipe_rectangle drawing_area(const struct state *state);

@@ -145,7 +145,7 @@ HRESULT WINAPI device_ProcessVertices(IDirect3DDevice9Ex *iface, UINT first, UIN
         !make_plan(&plan, layout, flags & D3DPV_DONOTCOPYDATA && !device->state.vertex_shader) ||
         ((uint64_t)destination_first + count) * plan.stride > buffer->size)
         return D3DERR_INVALIDCALL;
-    HRESULT result = drawing_prepare(device, NULL);
+    HRESULT result = drawing_prepare(device, NULL, first, count);
     if (FAILED(result) || !count)
         return result;
     void *vertices;

@@ -4,11 +4,17 @@
  */
 #include "frontends/d3d9/resources/internal.h"
 
-static bool is_in_system_memory(const struct buffer *buffer)
+static bool is_for_software(const struct resource *resource)
 {
-    const struct resource *resource = &buffer->resource;
-    return resource->pool == D3DPOOL_SYSTEMMEM || resource->usage & D3DUSAGE_SOFTWAREPROCESSING ||
+    return resource->usage & D3DUSAGE_SOFTWAREPROCESSING ||
            resource->object.device->creation.BehaviorFlags & D3DCREATE_SOFTWARE_VERTEXPROCESSING;
+}
+
+/* Else the locks of a buffer with memory say what has changed. */
+static bool is_in_system_memory(const struct resource *resource)
+{
+    return resource->pool == D3DPOOL_SYSTEMMEM ||
+           (resource->usage & D3DUSAGE_DYNAMIC && is_for_software(resource));
 }
 
 /* All of it, because programs reach outside what they lock. */
@@ -70,22 +76,17 @@ static bool upload_written(struct buffer *buffer)
     return true;
 }
 
-bool buffer_prepare_range(struct buffer *buffer, uint64_t offset, uint64_t size)
+bool buffer_prepare(struct buffer *buffer, uint64_t offset, uint64_t size)
 {
     buffer->was_drawn = true;
     if (!buffer->resource.memory)
         return true;
-    if (!is_in_system_memory(buffer))
+    if (!is_in_system_memory(&buffer->resource))
         return upload_written(buffer);
     if (offset >= buffer->size || !size)
         return true;
     UINT end = (UINT)(offset + MIN(size, buffer->size - offset));
     return copy_from_system_memory(buffer, (struct byte_range){(UINT)offset, end});
-}
-
-bool buffer_prepare(struct buffer *buffer)
-{
-    return buffer_prepare_range(buffer, 0, buffer->size);
 }
 
 static bool lock_video_memory(struct buffer *buffer, DWORD flags)
@@ -137,7 +138,7 @@ static void WINAPI preload(struct buffer *buffer)
 {
     ENTER(buffer->resource.object.device);
     if (buffer->resource.pool == D3DPOOL_MANAGED)
-        buffer_prepare(buffer);
+        upload_written(buffer);
 }
 
 static HRESULT WINAPI describe_vertices(struct buffer *buffer, D3DVERTEXBUFFER_DESC *description)
@@ -197,7 +198,7 @@ static HRESULT create(IDirect3DDevice9Ex *iface, struct request request, DWORD f
     buffer->index_size = !has_indices ? 0 : request.format == D3DFMT_INDEX16 ? 2 : 4;
     resource->pipe = pipe_resource_create(
         device->screen, &(struct pipe_resource_template){PIPE_BUFFER, .width = buffer->size});
-    bool has_memory = request.pool == D3DPOOL_MANAGED || is_in_system_memory(buffer);
+    bool has_memory = request.pool != D3DPOOL_DEFAULT || is_for_software(resource);
     bool succeeded =
         resource->pipe && (has_memory ? resource_allocate_memory(resource, buffer->size)
                                       : map(buffer, PIPE_MAP_WRITE));
