@@ -122,6 +122,16 @@ static void a_list_copies_arrays_when_it_is_made(void **state)
     expect(1, 0, 1, 0);
 }
 
+static void interleaved_arrays_keep_their_places(void **state)
+{
+    (void)state;
+    const GLfloat vertices[][6] = {
+        {1, 0, 0}, {0, 0.5f, 1, -1, -1}, {0, 0.5f, 1, 3, -1}, {0, 0.5f, 1, -1, 3}};
+    glInterleavedArrays(GL_C3F_V3F, 0, vertices);
+    glDrawArrays(GL_TRIANGLES, 1, 3);
+    expect(1, 0, 0.5, 1);
+}
+
 static void a_pop_restores_only_its_groups(void **state)
 {
     (void)state;
@@ -151,6 +161,7 @@ int main(void)
         CASE(planes_clip_and_alpha_drops),
         CASE(a_list_takes_what_it_does_not_set_from_its_caller),
         CASE(a_list_copies_arrays_when_it_is_made),
+        CASE(interleaved_arrays_keep_their_places),
         CASE(a_pop_restores_only_its_groups),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

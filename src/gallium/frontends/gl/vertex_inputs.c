@@ -46,19 +46,54 @@ static bool upload_doubles(struct gl_context *gl, const struct gl_attribute *att
     return uploaded;
 }
 
+/* The part of a vertex that was last copied from the program's memory. */
+struct copied_span {
+    const char *start, *end;
+    GLuint divisor;
+    struct pipe_vertex_buffer place;
+};
+
+/* Arrays that are interleaved are copied once for all. */
+static bool copy_array(struct gl_context *gl, const struct gl_attribute *attribute, size_t lowest,
+                       size_t highest, struct copied_span *span, struct pipe_vertex_buffer *place)
+{
+    const char *start = attribute->pointer,
+               *end = start + format_describe(attribute->format)->bytes;
+    size_t stride = place->stride;
+    if (start < span->start || end > span->end || stride != span->place.stride ||
+        attribute->divisor != span->divisor) {
+        *span = (struct copied_span){start, end, attribute->divisor, *place};
+        for (uint32_t mask = gl->drawing->attribute_mask; mask;) {
+            const struct gl_attribute *other =
+                array_of_slot(gl->drawing->vertex_array, take_lowest_bit(&mask));
+            const char *first = other->pointer;
+            if (!other->enabled || other->buffer || other->stride != attribute->stride ||
+                other->divisor != span->divisor ||
+                (uintptr_t)first - (uintptr_t)start + stride - 1 >= 2 * stride - 1)
+                continue;
+            span->start = MIN(span->start, first);
+            span->end = MAX(span->end, first + format_describe(other->format)->bytes);
+        }
+        if (!upload(gl, span->start + lowest * stride, lowest * stride,
+                    (highest - lowest) * stride + (size_t)(span->end - span->start), &span->place))
+            return false;
+    }
+    *place = span->place;
+    place->offset += (uint32_t)(start - span->start);
+    return true;
+}
+
 static bool locate_array(struct gl_context *gl, const struct gl_attribute *attribute, size_t lowest,
-                         size_t highest, struct pipe_vertex_buffer *place)
+                         size_t highest, struct copied_span *span, struct pipe_vertex_buffer *place)
 {
     size_t bytes = format_describe(attribute->format)->bytes;
-    size_t stride = place->stride =
-        attribute->stride ? (uint32_t)attribute->stride : (uint32_t)bytes;
+    place->stride = attribute->stride ? (uint32_t)attribute->stride : (uint32_t)bytes;
     if (attribute->buffer ? attribute->buffer->mapping != NULL : !attribute->pointer)
         return !attribute->buffer || gl_fail(gl, GL_INVALID_OPERATION, "a vertex buffer is mapped");
     if (attribute->type == GL_DOUBLE)
         return upload_doubles(gl, attribute, highest, place);
     if (!attribute->buffer)
-        return upload(gl, (const char *)attribute->pointer + lowest * stride, lowest * stride,
-                      (highest - lowest) * stride + bytes, place);
+        return copy_array(gl, attribute, lowest, highest, span, place);
     place->resource = attribute->buffer->resource;
     place->offset = (uint32_t)MIN((uintptr_t)attribute->pointer, attribute->buffer->size);
     return true;
@@ -88,6 +123,7 @@ bool vertices_bind(struct gl_context *gl, uint32_t lowest, uint32_t highest, uin
     struct pipe_vertex_element elements[FIXED_ATTRIBUTE_COUNT] = {0};
     unsigned count = 0;
     bool is_copied = false;
+    struct copied_span span = {0};
     for (uint32_t mask = drawing->attribute_mask; mask;) {
         unsigned index = take_lowest_bit(&mask);
         bool is_material = drawing->is_vertex_fixed && index && index < FIXED_ATTRIBUTE_NORMAL;
@@ -99,7 +135,7 @@ bool vertices_bind(struct gl_context *gl, uint32_t lowest, uint32_t highest, uin
             GLuint divisor = attribute->divisor;
             elements[index] = (struct pipe_vertex_element){attribute->format, index, 0, divisor};
             located = locate_array(gl, attribute, divisor ? 0 : lowest,
-                                   divisor ? (instances - 1) / divisor : highest, &place);
+                                   divisor ? (instances - 1) / divisor : highest, &span, &place);
             is_copied |= !attribute->buffer || attribute->type == GL_DOUBLE;
         } else {
             located = locate_value(
