@@ -17,9 +17,9 @@ private_folder = get_option('libdir') / 'jitpipe'
 
 subdir('include/jitpipe')
 subdir('src')
-# Here, so that it lies at the top of the build folder. `exec` needs the OpenGL libraries.
-jitpipe_command = executable('jitpipe', dependencies: cli, link_depends: [libegl, libglx, libosmesa],
-                             install: true)
+# Here, so that it lies at the top of the build folder. `exec` and `d3d9` need the libraries.
+jitpipe_command = executable('jitpipe', dependencies: cli, install: true,
+                             link_depends: [libegl, libglx, libosmesa, d3d9_dll])
 subdir('examples')
 subdir('tests')
 subdir('bench')

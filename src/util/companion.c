@@ -4,6 +4,7 @@
 #include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "util/basics.h"
@@ -32,6 +33,13 @@ static bool join(char path[PATH_MAX], const char *top, const char *folder, const
            access(path, F_OK) == 0;
 }
 
+/* Anyone may have made a folder where the build once was. */
+static bool is_trusted(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0 && (status.st_uid == geteuid() || status.st_uid == 0);
+}
+
 void companion_path(const char *build_folder, const char *name, char path[PATH_MAX])
 {
     /* From a library, from the folder itself and from the program: a whole prefix may be moved. */
@@ -45,5 +53,8 @@ void companion_path(const char *build_folder, const char *name, char path[PATH_M
     for (size_t index = 0; own[0] && index < COUNT_OF(ways); index++)
         if (join(path, own, ways[index], name))
             return;
-    join(path, INSTALL_PREFIX, PRIVATE_FOLDER, name);
+    /* What is left is a copy, such as d3d9.dll beside a program. */
+    if (!join(path, INSTALL_PREFIX, PRIVATE_FOLDER, name) &&
+        !(join(path, BUILD_FOLDER, build_folder, name) && is_trusted(path)))
+        join(path, INSTALL_PREFIX, PRIVATE_FOLDER, name);
 }

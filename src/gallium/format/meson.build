@@ -1,4 +1,3 @@
-formats = declare_dependency(
-  link_with: static_library('format', 'bc.c', 'blocks.c', 'etc.c', 'pack.c', 'table.c',
-                            dependencies: util),
-  dependencies: util)
+format_archive = static_library('format', 'bc.c', 'blocks.c', 'etc.c', 'pack.c', 'table.c',
+                                dependencies: util)
+formats = declare_dependency(link_with: format_archive, dependencies: util)

@@ -38,5 +38,5 @@ d3d_sources = files(
 )
 
 d3d_needs = [ir, dependency('libmd')]
-d3d = declare_dependency(link_with: static_library('d3d', d3d_sources, dependencies: d3d_needs),
-                         dependencies: d3d_needs)
+d3d_archive = static_library('d3d', d3d_sources, dependencies: d3d_needs)
+d3d = declare_dependency(link_with: d3d_archive, dependencies: d3d_needs)

@@ -61,7 +61,8 @@ static enum exit_status execute(struct pipe_screen *screen, const struct argumen
 static void print_details(void)
 {
     printf("\nAll that follows PROGRAM is passed to it, and its exit status is jitpipe's.\n"
-           "It may use EGL, GLX or OSMesa, and so may the programs that it starts.\n");
+           "It may use EGL, GLX or OSMesa, and so may the programs that it starts.\n"
+           "So Wine's own Direct3D runs on it; for jitpipe's, see 'jitpipe d3d9 --help'.\n");
 }
 
 const struct subcommand exec_subcommand = {

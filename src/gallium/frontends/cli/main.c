@@ -9,7 +9,7 @@
 
 static const struct subcommand *const subcommands[] = {
     &run_subcommand,   &compile_subcommand, &asm_subcommand,  &disasm_subcommand,
-    &trace_subcommand, &exec_subcommand,    &info_subcommand,
+    &trace_subcommand, &exec_subcommand,    &d3d9_subcommand, &info_subcommand,
 };
 
 static void print_help(void)

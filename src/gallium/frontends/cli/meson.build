@@ -2,6 +2,7 @@ cli_sources = files(
   'arguments.c',
   'assemble.c',
   'compile.c',
+  'd3d9.c',
   'exec.c',
   'find_tests.c',
   'info.c',

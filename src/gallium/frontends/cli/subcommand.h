@@ -44,7 +44,7 @@ struct subcommand {
 };
 
 extern const struct subcommand run_subcommand, compile_subcommand, asm_subcommand,
-    disasm_subcommand, trace_subcommand, exec_subcommand, info_subcommand;
+    disasm_subcommand, trace_subcommand, exec_subcommand, d3d9_subcommand, info_subcommand;
 
 enum arguments_result {
     ARGUMENTS_READ,

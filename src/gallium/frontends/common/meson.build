@@ -1,3 +1,2 @@
-common = declare_dependency(
-  link_with: static_library('common', 'upload.c', 'variants.c', dependencies: [driver, fixed]),
-  dependencies: [driver, fixed])
+common_archive = static_library('common', 'upload.c', 'variants.c', dependencies: [driver, fixed])
+common = declare_dependency(link_with: common_archive, dependencies: [driver, fixed])

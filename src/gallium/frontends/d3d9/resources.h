@@ -79,7 +79,8 @@ struct surface {
     UINT width, height, depth, level, layer;
     D3DMULTISAMPLE_TYPE multisample;
     DWORD quality;
-    struct texture *texture; /* NULL if it is no part of one */
+    struct texture *texture;   /* NULL if it is no part of one */
+    struct object *swap_chain; /* of a back buffer, which still has its own count */
     size_t pitch, slice_pitch;
     bool is_lockable, is_locked, has_user_memory;
     bool is_memory_stale;        /* the pipe has newer pixels */

@@ -1,11 +1,12 @@
 /* Making and describing surfaces and volumes. */
 #include "frontends/d3d9/resources/internal.h"
 
-static HRESULT WINAPI get_container(struct object *object, REFIID name, void **result)
+static HRESULT WINAPI get_container(struct surface *surface, REFIID name, void **result)
 {
-    return IUnknown_QueryInterface(object->container ? (IUnknown *)object->container
-                                                     : (IUnknown *)object->device,
-                                   name, result);
+    const struct object *object = &surface->resource.object;
+    void *container = object->container ? object->container : surface->swap_chain;
+    return IUnknown_QueryInterface((IUnknown *)(container ? container : object->device), name,
+                                   result);
 }
 
 HRESULT WINAPI surface_describe(struct surface *surface, D3DSURFACE_DESC *description)

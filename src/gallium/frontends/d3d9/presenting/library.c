@@ -1,0 +1,156 @@
+/* What the DLL exports, and the screen that lives as long as the process. */
+#include <pthread.h>
+#include <time.h>
+
+#include "frontends/d3d9/presenting/presenting.h"
+
+static struct pipe_screen *_Atomic screen;
+
+struct pipe_screen *library_screen(void)
+{
+    static SRWLOCK lock = SRWLOCK_INIT;
+    AcquireSRWLockExclusive(&lock);
+    HMODULE module;
+    /* The worker threads outlive every device, so FreeLibrary() must leave their code alone. */
+    if (!screen && (screen = pipe_screen_create(PIPE_API_VERSION)))
+        GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_PIN | GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS,
+                           (const char *)library_screen, &module);
+    ReleaseSRWLockExclusive(&lock);
+    return screen;
+}
+
+static void *finish_work(void *unused)
+{
+    pipe_screen_finish(screen);
+    return unused;
+}
+
+/*
+ * No compile may run while exit() destroys LLVM's static objects. The wait has a limit, because
+ * Windows has ended the program's other threads by now, perhaps in the middle of a job.
+ */
+static void prepare_for_exit(void)
+{
+    pthread_t thread;
+    struct timespec limit;
+    if (!screen || clock_gettime(CLOCK_REALTIME, &limit) != 0 ||
+        pthread_create(&thread, NULL, finish_work, NULL) != 0)
+        return;
+    limit.tv_sec += 3;
+    pthread_timedjoin_np(thread, NULL, &limit);
+}
+
+BOOL WINAPI DllMain(HINSTANCE module, DWORD reason, void *reserved)
+{
+    (void)reserved;
+    if (reason == DLL_PROCESS_ATTACH)
+        DisableThreadLibraryCalls(module);
+    if (reason == DLL_PROCESS_DETACH)
+        prepare_for_exit();
+    return TRUE;
+}
+
+IDirect3D9 *WINAPI Direct3DCreate9(UINT version)
+{
+    (void)version;
+    return (IDirect3D9 *)adapter_create(false);
+}
+
+HRESULT WINAPI Direct3DCreate9Ex(UINT version, IDirect3D9Ex **result)
+{
+    (void)version;
+    if (!result)
+        return D3DERR_INVALIDCALL;
+    *result = adapter_create(true);
+    return *result ? D3D_OK : E_OUTOFMEMORY;
+}
+
+/* These speak to a profiler or to the debug runtime, and there is neither. */
+
+static LONG event_depth;
+
+int WINAPI D3DPERF_BeginEvent(D3DCOLOR color, const WCHAR *name)
+{
+    (void)color, (void)name;
+    return InterlockedIncrement(&event_depth) - 1;
+}
+
+int WINAPI D3DPERF_EndEvent(void)
+{
+    return InterlockedDecrement(&event_depth);
+}
+
+DWORD WINAPI D3DPERF_GetStatus(void)
+{
+    return 0;
+}
+
+BOOL WINAPI D3DPERF_QueryRepeatFrame(void)
+{
+    return FALSE;
+}
+
+void WINAPI D3DPERF_SetMarker(D3DCOLOR color, const WCHAR *name)
+{
+    (void)color, (void)name;
+}
+
+void WINAPI D3DPERF_SetRegion(D3DCOLOR color, const WCHAR *name)
+{
+    (void)color, (void)name;
+}
+
+void WINAPI D3DPERF_SetOptions(DWORD options)
+{
+    (void)options;
+}
+
+void WINAPI DebugSetMute(void)
+{
+}
+
+/*
+ * Microsoft's D3DX passes what it assembles through this undocumented interface. It objects to
+ * nothing: a shader is checked when it is created.
+ */
+
+static HRESULT WINAPI validator_query_interface(void *self, REFIID name, void **result)
+{
+    *result = IsEqualGUID(name, &IID_IUnknown) ? self : NULL;
+    return *result ? S_OK : E_NOINTERFACE;
+}
+
+static ULONG WINAPI validator_count(void *self)
+{
+    (void)self;
+    return 1;
+}
+
+static HRESULT WINAPI validator_begin(void *self, void *callback, void *context, DWORD_PTR flags)
+{
+    (void)self, (void)callback, (void)context, (void)flags;
+    return S_OK;
+}
+
+static HRESULT WINAPI validator_instruction(void *self, const char *file, int line,
+                                            const DWORD *tokens, DWORD count)
+{
+    (void)self, (void)file, (void)line, (void)tokens, (void)count;
+    return S_OK;
+}
+
+static HRESULT WINAPI validator_end(void *self)
+{
+    (void)self;
+    return S_OK;
+}
+
+void *WINAPI Direct3DShaderValidatorCreate9(void)
+{
+    static void *const table[] = {
+        METHOD(validator_query_interface), METHOD(validator_count),       METHOD(validator_count),
+        METHOD(validator_begin),           METHOD(validator_instruction), METHOD(validator_end),
+    };
+    static void *const *validator = table;
+    return (void *)&validator;
+}
