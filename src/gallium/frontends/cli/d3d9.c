@@ -5,8 +5,6 @@
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "frontends/cli/report.h"
@@ -83,15 +81,12 @@ static enum exit_status choose(struct pipe_screen *screen, const struct argument
 {
     (void)screen;
     const char *program = arguments->operands[0], *slash = strrchr(program, '/');
-    char *link;
-    if (asprintf(&link, "%.*s" DLL_NAME, slash ? (int)(slash + 1 - program) : 0, program) < 0) {
-        error_out_of_memory();
-        return report_error();
-    }
+    char link[PATH_MAX + sizeof DLL_NAME];
+    int folder_length = slash ? (int)MIN(slash + 1 - program, PATH_MAX) : 0;
+    snprintf(link, sizeof link, "%.*s" DLL_NAME, folder_length, program);
     bool done = arguments->choices[OPTION_USE] == USE_WINE
                     ? remove_link(link)
                     : check_program(program) && add_link(link);
-    free(link);
     return done ? STATUS_SUCCESS : report_error();
 }
 
