@@ -86,6 +86,10 @@ HRESULT WINAPI adapter_CheckDeviceFormat(IDirect3D9Ex *self, UINT adapter, D3DDE
     (void)self;
     if (!display || resource_type < D3DRTYPE_SURFACE || resource_type > D3DRTYPE_CUBETEXTURE)
         return D3DERR_INVALIDCALL;
+    /* No format, but how a program asks whether RESOLVE_DEPTH_CODE works. */
+    if (name == MAKEFOURCC('R', 'E', 'S', 'Z'))
+        return answer(adapter, type,
+                      resource_type == D3DRTYPE_SURFACE && usage == D3DUSAGE_RENDERTARGET);
     const struct surface_format *format = surface_format_find(name);
     unsigned uses = needed_uses(resource_type, usage);
     bool needs_srgb = usage & (D3DUSAGE_QUERY_SRGBREAD | D3DUSAGE_QUERY_SRGBWRITE);
