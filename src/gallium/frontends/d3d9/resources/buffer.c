@@ -194,6 +194,7 @@ static HRESULT create(IDirect3DDevice9Ex *iface, struct request request, DWORD f
     struct resource *resource = &buffer->resource;
     resource_describe(resource, &request);
     buffer->size = request.width;
+    buffer->written.end = buffer->size; /* the first draw takes all, whatever was locked */
     buffer->fvf = fvf;
     buffer->index_size = !has_indices ? 0 : request.format == D3DFMT_INDEX16 ? 2 : 4;
     resource->pipe = pipe_resource_create(
