@@ -20,6 +20,14 @@ subdir('src')
 # Here, so that it lies at the top of the build folder. `exec` and `d3d9` need the libraries.
 jitpipe_command = executable('jitpipe', dependencies: cli, install: true,
                              link_depends: [libegl, libglx, libosmesa, d3d9_dll])
+
+# The Direct3D 9 tests and benchmarks are Windows programs, with a header of assembled shaders.
+mingw = find_program('x86_64-w64-mingw32-gcc', required: false)
+windows_program = [mingw, '-std=c11', '-O2', '-Wall', '-Wextra',
+                   get_option('werror') ? '-Werror' : '-Wno-error', '-I@OUTDIR@', '@INPUT@',
+                   '-o', '@OUTPUT@', '-ld3d9', '-ldxguid', '-lgdi32']
+embed_shaders = [find_program('scripts/embed-shaders'), jitpipe_command, '@INPUT@', '@OUTPUT@']
+
 subdir('examples')
 subdir('tests')
 subdir('bench')

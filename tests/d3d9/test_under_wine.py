@@ -1,0 +1,54 @@
+"""The cases of one Windows program pass on jitpipe's d3d9.dll, and on Wine's own as a check."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from harness import JITPIPE, ROOT, assert_equal, case, cases, main
+
+sys.path.append(str(ROOT / "scripts"))
+from wine_session import copy_with_jitpipe, wine_session  # noqa: E402
+
+PROGRAM = os.environ["D3D9_TESTS"]
+WRONG_IN_WINE = {
+    # It interpolates the distance, and finds the factor at each pixel.
+    "vertex_fog_interpolates_factors",
+}
+
+
+def output_of(*command, **environment):
+    result = subprocess.run(command, stdout=subprocess.PIPE, text=True, timeout=120,
+                            env=os.environ | environment)
+    return result.stdout.splitlines() + [f"status {result.returncode}"]
+
+
+def run_on(driver, program, names):
+    """One process runs all the cases, since starting it takes longer than they do."""
+    lines = output_of("wine", program, *names)
+
+    @cases({f"{driver}: {name}": (name,) for name in names})
+    def passes_on(name):
+        assert f"ok {name}" in lines, [line for line in lines if not line.startswith("ok")]
+
+    @cases({driver: ()})
+    def loads_and_ends_cleanly_on():
+        assert_equal(("jitpipe" in lines[0], lines[-1]), (driver == "jitpipe", "status 0"))
+
+
+@case
+def wined3d_draws_the_exp_example_on_jitpipe_opengl():
+    lines = output_of(JITPIPE, "exec", "wine", PROGRAM, "directx8_exp_example",
+                      JITPIPE_CACHE_DIR=os.path.abspath("cache"))
+    assert_equal(lines[1:], ["ok directx8_exp_example", "status 0"])
+    # wined3d hides its driver's name, but only jitpipe fills this.
+    assert any(path.is_file() for path in Path("cache").rglob("*"))
+
+
+with wine_session(JITPIPE.parent), TemporaryDirectory() as folder:
+    *everything, status = output_of("wine", PROGRAM)
+    assert_equal(status, "status 0")
+    run_on("jitpipe", copy_with_jitpipe(JITPIPE.parent, PROGRAM, folder), everything)
+    run_on("wined3d", PROGRAM, [name for name in everything if name not in WRONG_IN_WINE])
+    main()
