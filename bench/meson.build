@@ -1,3 +1,5 @@
+subdir('d3d9')
+
 egl = dependency('egl', required: get_option('bench'))
 opengl = dependency('opengl', required: get_option('bench'))
 sleef = dependency('sleef', required: get_option('bench'))
