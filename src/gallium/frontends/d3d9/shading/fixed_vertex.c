@@ -89,7 +89,9 @@ static struct matrix texture_matrix(const struct description *description, unsig
     if (applies && given < 3)
         memcpy(&matrix.at[12], &matrix.at[4 * given], 4 * sizeof(float));
     /* The pixel stage always divides by the fourth. */
-    size_t divisor = count >= D3DTTFF_COUNT2 && count <= D3DTTFF_COUNT4 ? count - 1 : 3;
+    size_t divisor = count >= D3DTTFF_COUNT2 && count <= D3DTTFF_COUNT4 ? count - 1
+                     : given == 3                                       ? 2
+                                                                        : 3;
     for (size_t column = 0; column < 4; column++) {
         float *rows = &matrix.at[4 * column];
         if (flags & D3DTTFF_PROJECTED)
@@ -112,14 +114,17 @@ static void describe_texcoord(struct description *description, unsigned stage)
     struct fixed_texcoord_key *key = &description->key.texcoords[stage];
     DWORD choice = description->state->stages[stage][D3DTSS_TEXCOORDINDEX];
     unsigned element = FIXED_ATTRIBUTE_TEXCOORD + stage, given = 4;
-    /* A pixel shader sees a transformed vertex's coordinates as they are numbered. */
-    if (description->key.is_transformed && description->state->pixel_shader)
+    /* A pixel shader sees a transformed vertex's coordinates as they are numbered, or zeros. */
+    bool is_direct = description->key.is_transformed && description->state->pixel_shader;
+    if (is_direct)
         choice = stage;
     if (HIWORD(choice) && HIWORD(choice) < COUNT_OF(generators) && !description->key.is_transformed)
         memcpy(key->generators, generators[HIWORD(choice)], sizeof *generators);
     else if (attach(description, element, D3DDECLUSAGE_TEXCOORD, LOWORD(choice)))
         given = MIN(description->elements[element]->Type + 1u, 4);
-    description->fixed->texture_matrices[stage] = texture_matrix(description, stage, given);
+    description->fixed->texture_matrices[stage] = is_direct && !description->elements[element]
+                                                      ? (struct matrix){0}
+                                                      : texture_matrix(description, stage, given);
     key->is_used = true;
     key->has_matrix = !matrix_is_identity(&description->fixed->texture_matrices[stage]);
 }
