@@ -38,6 +38,7 @@ struct device {
     struct loose_state loose;
     struct surface *targets[MAX_TARGETS], *depth_stencil; /* holds */
     struct shader_needs needs;
+    uint32_t captured_texcoords; /* that ProcessVertices() needs, whatever the pixel stage reads */
 
     /* Each part's own */
     struct presenting *presenting;

@@ -12,6 +12,7 @@ struct plan {
     struct pipe_stream_entry entries[MAX_OUTPUTS];
     const D3DVERTEXELEMENT9 *elements[MAX_OUTPUTS];
     uint32_t count, stride; /* of the destination */
+    uint32_t texcoords;
 };
 
 static bool find_output(const D3DVERTEXELEMENT9 *element, enum pipe_output *output)
@@ -47,6 +48,7 @@ static bool make_plan(struct plan *plan, const struct declaration *layout, bool 
         plan->stride = MAX(plan->stride, (uint32_t)element->Offset + format->bytes);
         if (!find_output(element, &output) || (skips_texcoords && output == PIPE_OUTPUT_TEXCOORD))
             continue;
+        plan->texcoords |= output == PIPE_OUTPUT_TEXCOORD ? 1u << element->UsageIndex : 0;
         plan->entries[plan->count] =
             (struct pipe_stream_entry){.output = output,
                                        .index = element->UsageIndex,
@@ -145,7 +147,10 @@ HRESULT WINAPI device_ProcessVertices(IDirect3DDevice9Ex *iface, UINT first, UIN
         !make_plan(&plan, layout, flags & D3DPV_DONOTCOPYDATA && !device->state.vertex_shader) ||
         ((uint64_t)destination_first + count) * plan.stride > buffer->size)
         return D3DERR_INVALIDCALL;
+    device->captured_texcoords = plan.texcoords;
+    device->dirty |= DIRTY_SHADERS;
     HRESULT result = drawing_prepare(device, NULL, first, count);
+    device->captured_texcoords = 0;
     if (FAILED(result) || !count)
         return result;
     void *vertices;

@@ -74,7 +74,7 @@ static bool choose_vertex_stage(struct device *device, uint32_t texcoords)
         if (shader)
             elements_match(shader, device->state.declaration, &sources);
         else
-            set = fixed_function_vertex(device, texcoords, sources.at);
+            set = fixed_function_vertex(device, texcoords | device->captured_texcoords, sources.at);
         if (memcmp(&sources, &shading->sources, sizeof sources) != 0) {
             shading->sources = sources;
             device->dirty |= DIRTY_DECLARATION;
