@@ -55,6 +55,19 @@ add r0, r0, c0[aL]
 endloop
 mov oT0, r0
 
+[indexed_vs_1_1]
+vs_1_1
+dcl_position v0
+mov oPos, v0
+mov a0.x, c0.x
+mov oD0, c[a0.x + 1]
+
+[coordinates_vs_1_1]
+vs_1_1
+dcl_position v0
+mov oPos, v0
+mov oT0, c0
+
 [power_ps_2_0]
 ps_2_0
 def c0, -2, 2, 0, 0

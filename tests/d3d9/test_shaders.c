@@ -49,6 +49,30 @@ static void pixel_model_1(void)
     COLOR(0.8, 0.4, 1);
 }
 
+static void a_stage_projects_for_pixel_model_1(void)
+{
+    SET_TEXTURE(0, make_texture(2, 2, (D3DCOLOR[]){0xff0000, 0, 0, 0x00ff00}));
+    DEVICE(SetVertexShaderConstantF, 0, (float[]){0.75f, 0.75f, 1, 3}, 1);
+    DEVICE(SetPixelShaderConstantF, 0, (float[]){0.5f, 0.5f, 0.5f, 0.5f}, 1);
+    use_shaders(coordinates_vs_1_1, modulate_ps_1_1);
+    draw_quad(0.5f, 0);
+    COLOR(0, 1, 0);
+    DEVICE(SetTextureStageState, 0, D3DTSS_TEXTURETRANSFORMFLAGS, D3DTTFF_PROJECTED);
+    draw_quad(0.5f, 0);
+    COLOR(1, 0, 0);
+}
+
+static void an_index_reaches_every_constant(void)
+{
+    use_shaders(indexed_vs_1_1, NULL);
+    DEVICE(SetVertexShaderConstantF, 0, (float[]){254, 0, 0, 0, 1, 1, 1, 1}, 2);
+    draw_quad(0.5f, 0);
+    COLOR(0, 0, 0);
+    DEVICE(SetVertexShaderConstantF, 255, (float[]){0.2f, 0.4f, 0.6f, 1}, 1);
+    draw_quad(0.5f, 0);
+    COLOR(0.2, 0.4, 0.6);
+}
+
 static void model_2(void)
 {
     DEVICE(SetVertexShaderConstantF, 0,
@@ -93,6 +117,8 @@ const struct test shader_tests[] = {
     {"expp_changes_its_meaning", expp_changes_its_meaning},
     {"fog_from_a_vertex_shader", fog_from_a_vertex_shader},
     {"pixel_model_1", pixel_model_1},
+    {"a_stage_projects_for_pixel_model_1", a_stage_projects_for_pixel_model_1},
+    {"an_index_reaches_every_constant", an_index_reaches_every_constant},
     {"model_2", model_2},
     {"model_3", model_3},
     {"shader_objects", shader_objects},

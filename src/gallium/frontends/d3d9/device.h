@@ -36,6 +36,7 @@ struct device {
     unsigned dirty;
     struct state state;
     struct loose_state loose;
+    UINT vertex_floats_used; /* the constants after these were never set, nor recorded */
     struct surface *targets[MAX_TARGETS], *depth_stencil; /* holds */
     struct shader_needs needs;
     uint32_t captured_texcoords; /* that ProcessVertices() needs, whatever the pixel stage reads */

@@ -14,9 +14,11 @@ bool constants_bind(struct device *device, enum pipe_stage stage, const struct s
     bool is_pixel = stage == PIPE_STAGE_PIXEL;
     const struct constants *constants =
         is_pixel ? &device->state.pixel_constants : &device->state.vertex_constants;
-    size_t floats = is_pixel                         ? PIXEL_FLOAT_CONSTANTS
-                    : device->uses_software_vertices ? SOFTWARE_FLOAT_CONSTANTS
-                                                     : VERTEX_FLOAT_CONSTANTS;
+    size_t limit =
+        device->uses_software_vertices ? SOFTWARE_FLOAT_CONSTANTS : VERTEX_FLOAT_CONSTANTS;
+    /* An index may reach any constant, but those past the buffer's end read 0 anyway. */
+    size_t floats =
+        is_pixel ? PIXEL_FLOAT_CONSTANTS : MIN(limit, MAX(device->vertex_floats_used, 1));
     return upload(device, stage, shader, PIPE_D3D9_FLOAT_CONSTANTS, constants->floats,
                   floats * sizeof *constants->floats) &&
            upload(device, stage, shader, PIPE_D3D9_INTEGER_CONSTANTS, constants->integers,

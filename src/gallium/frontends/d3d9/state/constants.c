@@ -33,6 +33,8 @@ static inline HRESULT set(IDirect3DDevice9Ex *iface, unsigned stage, enum consta
     char *rows = find_rows(device, stage, type, first, count);
     if (!rows || !values)
         return D3DERR_INVALIDCALL;
+    if (stage == DIRTY_VERTEX_CONSTANTS && type == FLOATS)
+        device->vertex_floats_used = MAX(device->vertex_floats_used, first + count);
     int32_t booleans[OTHER_CONSTANTS][4];
     if (type == BOOLEANS) {
         memset(booleans, 0, sizeof booleans);
