@@ -13,6 +13,8 @@ from wine_session import copy_with_jitpipe, wine_session  # noqa: E402
 
 PROGRAM = os.environ["D3D9_TESTS"]
 WRONG_IN_WINE = {
+    # It ignores D3DRS_LASTPIXEL.
+    "last_pixel_of_a_line",
     # It interpolates the distance, and finds the factor at each pixel.
     "vertex_fog_interpolates_factors",
 }
