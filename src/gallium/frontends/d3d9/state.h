@@ -87,5 +87,5 @@ void state_reset(struct device *device, bool has_depth_buffer);
 void state_clear(struct device *device);
 /* The device keeps it. NULL if there is no memory. */
 struct declaration *declaration_of_fvf(struct device *device, DWORD fvf);
-/* PIPE_FORMAT_NONE for a bad type. The top two bits of UDEC3 and DEC3N are no w: that is 1. */
+/* PIPE_FORMAT_NONE for a bad type. */
 enum pipe_format declaration_format(D3DDECLTYPE type);
