@@ -13,6 +13,10 @@ from wine_session import copy_with_jitpipe, wine_session  # noqa: E402
 
 PROGRAM = os.environ["D3D9_TESTS"]
 WRONG_IN_WINE = {
+    # It finds no FVF for a declaration.
+    "vertex_formats",
+    # It misreads UDEC3 and DEC3N.
+    "ten_bit_vertices",
     # It ignores D3DRS_LASTPIXEL.
     "last_pixel_of_a_line",
     # It interpolates the distance, and finds the factor at each pixel.
