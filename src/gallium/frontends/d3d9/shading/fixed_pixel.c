@@ -104,9 +104,13 @@ struct variant_set *fixed_function_pixel(struct device *device, uint32_t *sample
         DWORD operation = state->stages[stage][D3DTSS_COLOROP];
         part->dims = operation == D3DTOP_BUMPENVMAPLUMINANCE && state->textures[stage];
         part->bumps = part->dims || (operation == D3DTOP_BUMPENVMAP && state->textures[stage]);
-        part->writes_temporary = state->stages[stage][D3DTSS_RESULTARG] == D3DTA_TEMP;
-        bool samples = describe_combiner(state, stage, false, &part->color) || part->bumps;
-        samples |= describe_combiner(state, stage, true, &part->alpha);
+        /* A stage that bumps has no result, not even in alpha. */
+        bool samples = part->bumps;
+        if (!part->bumps) {
+            part->writes_temporary = state->stages[stage][D3DTSS_RESULTARG] == D3DTA_TEMP;
+            samples = describe_combiner(state, stage, false, &part->color);
+            samples |= describe_combiner(state, stage, true, &part->alpha);
+        }
         if (samples)
             describe_sampling(state, stage, part);
         *samplers |= (uint32_t)samples << stage;

@@ -53,7 +53,7 @@ static struct matrix build_matrix(const struct device *device,
         return device->fixed_function->texture_matrices[which - FIXED_TEXTURE_MATRIX];
     if (state->declaration->is_transformed)
         return pixels_to_clip(device);
-    struct matrix world = transform_of(state, D3DTS_WORLDMATRIX(is_blended ? parameter->index : 0));
+    struct matrix world = transform_of(state, D3DTS_WORLD + (is_blended ? parameter->index : 0));
     struct matrix modelview = matrix_multiply(&view, world.at);
     return which == FIXED_MODELVIEW ? modelview : matrix_multiply(&projection, modelview.at);
 }
