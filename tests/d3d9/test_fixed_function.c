@@ -177,7 +177,21 @@ static void vertex_fog_interpolates_factors(void)
     COLOR(factor, 1 - factor, 0);
 }
 
+/* A quarter of no move and three quarters of a move by 1 leave the left 3 / 8 empty. */
+static void vertex_blending(void)
+{
+    const float quad[][4] = {{-1, 1, 0, 0.25f}, {1, 1, 0, 0.25f}, {-1, -1, 0, 0.25f}, {1, -1, 0, 0.25f}};
+    D3DMATRIX moved = IDENTITY;
+    moved._41 = 1;
+    DEVICE(SetTransform, D3DTS_WORLD1, &moved);
+    DEVICE(SetRenderState, D3DRS_VERTEXBLEND, D3DVBF_1WEIGHTS);
+    draw_strip(D3DFVF_XYZB1, quad, sizeof *quad);
+    PIXEL(SIDE * 3 / 8 - 1, MIDDLE, 0);
+    PIXEL(SIDE * 3 / 8, MIDDLE, 0xffffff);
+}
+
 const struct test fixed_function_tests[] = {
+    {"vertex_blending", vertex_blending},
     {"directional_light", directional_light},
     {"point_and_spot_lights", point_and_spot_lights},
     {"texture_operations", texture_operations},
