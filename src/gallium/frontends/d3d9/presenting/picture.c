@@ -79,6 +79,8 @@ void picture_show(struct picture *picture, HWND window, const RECT *source, cons
     StretchBlt(context, to.left, to.top, to.right - to.left, to.bottom - to.top, picture->context,
                from.left, from.top, from.right - from.left, from.bottom - from.top, SRCCOPY);
     ReleaseDC(window, context);
+    /* Wine keeps what GDI drew to itself until a thread waits for messages. This takes none. */
+    MsgWaitForMultipleObjects(0, NULL, FALSE, 0, 0);
 }
 
 /* The source pixel under the centre of `position`, along one axis. */
