@@ -1,6 +1,7 @@
 /* What the DLL exports, and the screen that lives as long as the process. */
-#include <pthread.h>
-#include <time.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 #include "frontends/d3d9/presenting/presenting.h"
 
@@ -19,25 +20,16 @@ struct pipe_screen *library_screen(void)
     return screen;
 }
 
-static void *finish_work(void *unused)
-{
-    pipe_screen_finish(screen);
-    return unused;
-}
-
 /*
- * No compile may run while exit() destroys LLVM's static objects. The wait has a limit, because
- * Windows has ended the program's other threads by now, perhaps in the middle of a job.
+ * The process ends before exit() runs the older handlers. Those would destroy LLVM's static objects
+ * under a compile, and nothing can be waited for: Windows has ended the program's other threads by
+ * now, perhaps in the middle of a job or with the dynamic linker's lock.
  */
-static void prepare_for_exit(void)
+static void end_process(int status, void *unused)
 {
-    pthread_t thread;
-    struct timespec limit;
-    if (!screen || clock_gettime(CLOCK_REALTIME, &limit) != 0 ||
-        pthread_create(&thread, NULL, finish_work, NULL) != 0)
-        return;
-    limit.tv_sec += 3;
-    pthread_timedjoin_np(thread, NULL, &limit);
+    (void)unused;
+    fflush(NULL);
+    _exit(status);
 }
 
 BOOL WINAPI DllMain(HINSTANCE module, DWORD reason, void *reserved)
@@ -45,8 +37,8 @@ BOOL WINAPI DllMain(HINSTANCE module, DWORD reason, void *reserved)
     (void)reserved;
     if (reason == DLL_PROCESS_ATTACH)
         DisableThreadLibraryCalls(module);
-    if (reason == DLL_PROCESS_DETACH)
-        prepare_for_exit();
+    if (reason == DLL_PROCESS_DETACH && screen)
+        on_exit(end_process, NULL);
     return TRUE;
 }
 
