@@ -13,6 +13,11 @@ from wine_session import copy_with_jitpipe, wine_session  # noqa: E402
 
 PROGRAM = os.environ["D3D9_TESTS"]
 WRONG_IN_WINE = {
+    # Its Reset() keeps the number of back buffers, and overlooks additional swap chains.
+    "back_buffers_move_up",
+    "additional_swap_chain",
+    # Its front buffer reads as black here.
+    "front_buffer_is_converted",
     # It finds no FVF for a declaration.
     "vertex_formats",
     # It misreads UDEC3 and DEC3N.
