@@ -5,7 +5,7 @@
 
 #include "frontends/d3d9/presenting/presenting.h"
 
-static struct pipe_screen *_Atomic screen;
+static struct pipe_screen *screen;
 
 struct pipe_screen *library_screen(void)
 {
@@ -42,19 +42,19 @@ BOOL WINAPI DllMain(HINSTANCE module, DWORD reason, void *reserved)
     return TRUE;
 }
 
-IDirect3D9 *WINAPI Direct3DCreate9(UINT version)
+IDirect3D9 *WINAPI Direct3DCreate9(UINT sdk_version)
 {
-    (void)version;
+    (void)sdk_version;
     return (IDirect3D9 *)adapter_create(false);
 }
 
-HRESULT WINAPI Direct3DCreate9Ex(UINT version, IDirect3D9Ex **result)
+HRESULT WINAPI Direct3DCreate9Ex(UINT sdk_version, IDirect3D9Ex **d3d9ex)
 {
-    (void)version;
-    if (!result)
+    (void)sdk_version;
+    if (!d3d9ex)
         return D3DERR_INVALIDCALL;
-    *result = adapter_create(true);
-    return *result ? D3D_OK : E_OUTOFMEMORY;
+    *d3d9ex = adapter_create(true);
+    return *d3d9ex ? D3D_OK : E_OUTOFMEMORY;
 }
 
 /* These speak to a profiler or to the debug runtime, and there is neither. */
