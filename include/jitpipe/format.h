@@ -224,7 +224,6 @@ enum pipe_format {
 
     /* Signed and unsigned channels together, for bump maps */
     PIPE_FORMAT_R8G8_SNORM_B8X8_UNORM,
-    PIPE_FORMAT_R5G5_SNORM_B6_UNORM,
     PIPE_FORMAT_R10G10B10_SNORM_A2_UNORM,
 
     /* For vertices */

@@ -158,7 +158,6 @@ static const struct format_info formats[PIPE_FORMAT_COUNT] = {
     ROW(R11G11B10_FLOAT, 4, {FLOAT(0, 11), FLOAT(11, 11), FLOAT(22, 10)}, {0, 1, 2, ONE}),
     ROW(R9G9B9E5_SHAREDEXP, 4, {SHARED(0, 9), SHARED(9, 9), SHARED(18, 9)}, {0, 1, 2, ONE}),
     ROW(R8G8_SNORM_B8X8_UNORM, 4, {SNORM(0, 8), SNORM(8, 8), UNORM(16, 8)}, {0, 1, 2, ONE}),
-    ROW(R5G5_SNORM_B6_UNORM, 2, {SNORM(0, 5), SNORM(5, 5), UNORM(10, 6)}, {0, 1, 2, ONE}),
     ROW(R10G10B10_SNORM_A2_UNORM,
         4, {SNORM(0, 10), SNORM(10, 10), SNORM(20, 10), UNORM(30, 2)}, {0, 1, 2, 3}),
 

@@ -16,6 +16,7 @@ enum format_use {
     FORMAT_LOCKABLE = 1 << 9, /* as a depth buffer */
     /* A driver's own blocks. Direct3D takes each pixel for a byte when it works out pitches. */
     FORMAT_VENDOR_BLOCKS = 1 << 10,
+    FORMAT_CONVERTED = 1 << 11, /* has 16 bits a pixel, and another layout in the pipe */
 };
 
 struct surface_format {

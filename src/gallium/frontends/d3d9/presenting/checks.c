@@ -44,7 +44,8 @@ HRESULT WINAPI adapter_CheckDeviceFormatConversion(IDirect3D9Ex *self, UINT adap
     (void)self;
     return answer(adapter, type,
                   source == target ||
-                      (has_uses(source, FORMAT_TARGET) && has_uses(target, FORMAT_TARGET)));
+                      ((has_uses(source, FORMAT_TARGET) || has_uses(source, FORMAT_YUV)) &&
+                       has_uses(target, FORMAT_TARGET)));
 }
 
 HRESULT WINAPI adapter_CheckDeviceType(IDirect3D9Ex *self, UINT adapter, D3DDEVTYPE type,

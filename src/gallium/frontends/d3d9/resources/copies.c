@@ -88,15 +88,11 @@ HRESULT WINAPI device_UpdateSurface(IDirect3DDevice9Ex *iface, IDirect3DSurface9
     return result_of(surface_receive(destination, to, source, from));
 }
 
-/* Where sizes or formats do not match, Windows still succeeds; what overlaps is converted. */
-static bool update_part(struct surface *destination, struct surface *source)
+/* Where the sizes do not match, Windows still succeeds. */
+static bool update_part(struct surface *destination, const struct surface *source)
 {
     D3DBOX box = surface_fit(destination, source->to_update);
-    if (!box.Right)
-        return true;
-    if (source->resource.format == destination->resource.format)
-        return surface_receive(destination, box, source, box);
-    return texture_prepare(source->texture) && blit(destination, box, source, box, false);
+    return !box.Right || surface_receive(destination, box, source, box);
 }
 
 static bool is_larger(const struct surface *a, const struct surface *b)
@@ -113,8 +109,7 @@ HRESULT WINAPI device_UpdateTexture(IDirect3DDevice9Ex *iface, IDirect3DBaseText
     if (!source || !destination || source->resource.pool != D3DPOOL_SYSTEMMEM ||
         destination->resource.pool != D3DPOOL_DEFAULT ||
         source->resource.type != destination->resource.type ||
-        (source->resource.format != destination->resource.format &&
-         surface_format_block(destination->resource.format).width > 1))
+        !surface_formats_match(source->resource.format, destination->resource.format))
         return D3DERR_INVALIDCALL;
     UINT skipped = 0;
     while (skipped + 1 < source->levels && is_larger(source->parts[skipped], destination->parts[0]))
@@ -144,7 +139,7 @@ HRESULT WINAPI device_GetRenderTargetData(IDirect3DDevice9Ex *iface,
     if (!source || !destination || source->resource.pool != D3DPOOL_DEFAULT ||
         destination->resource.pool != D3DPOOL_SYSTEMMEM ||
         source->resource.format != destination->resource.format ||
-        source->resource.format->uses & FORMAT_YUV || source->multisample ||
+        source->resource.format->uses & FORMAT_CONVERTED || source->multisample ||
         !is_whole(destination, surface_whole(source)))
         return D3DERR_INVALIDCALL;
     struct pipe_region region = surface_region(source, surface_whole(source));

@@ -3,23 +3,13 @@
 #include "frontends/d3d9/resources/internal.h"
 #include "util/cpu.h"
 
-/* ITU-R BT.601. */
-static void encode_yuv(D3DFORMAT name, D3DCOLOR color, uint8_t pair[4])
-{
-    int red = (int)(color >> 16 & 255), green = (int)(color >> 8 & 255), blue = (int)(color & 255);
-    size_t luma = name == D3DFMT_UYVY, chroma = 1 - luma;
-    pair[luma] = pair[luma + 2] = (uint8_t)(((66 * red + 129 * green + 25 * blue + 128) >> 8) + 16);
-    pair[chroma] = (uint8_t)((112 * blue - 38 * red - 74 * green + 0x8080) >> 8);
-    pair[chroma + 2] = (uint8_t)((112 * red - 94 * green - 18 * blue + 0x8080) >> 8);
-}
-
 /* With all indices 0, each texel of a compressed block takes the first end point. */
 static void encode(const struct surface_format *format, D3DCOLOR color,
                    const union pipe_color *floats, uint8_t block[16])
 {
     const struct format_info *info = format_describe(format->pipe);
     if (format->uses & FORMAT_YUV)
-        encode_yuv(format->name, color, block);
+        yuv_encode(format->name, color, block);
     else if (info->compression)
         format_pack(format_describe(PIPE_FORMAT_B5G6R5_UNORM), floats, block + info->bytes - 8);
     else

@@ -17,7 +17,7 @@ enum {
     DRAWN = SAMPLED | FORMAT_TARGET,
     BUMP = SAMPLED | FORMAT_BUMP,
     VENDOR = FORMAT_TEXTURE | FORMAT_VOLUME | FORMAT_VENDOR_BLOCKS,
-    YUV = FORMAT_TEXTURE | FORMAT_PLAIN | FORMAT_YUV,
+    YUV = FORMAT_TEXTURE | FORMAT_PLAIN | FORMAT_YUV | FORMAT_CONVERTED,
     DEPTH = FORMAT_TEXTURE | FORMAT_DEPTH,
     SHADOW = DEPTH | FORMAT_COMPARES,
 };
@@ -57,7 +57,8 @@ static const struct surface_format formats[] = {
     {D3DFMT_Q8W8V8U8, PIPE(R8G8B8A8_SNORM), BUMP, AS_IS},
     {D3DFMT_Q16W16V16U16, PIPE(R16G16B16A16_SNORM), BUMP, AS_IS},
     {D3DFMT_X8L8V8U8, PIPE(R8G8_SNORM_B8X8_UNORM), BUMP, AS_IS},
-    {D3DFMT_L6V5U5, PIPE(R5G5_SNORM_B6_UNORM), BUMP, AS_IS},
+    {D3DFMT_L6V5U5, PIPE(R8G8_SNORM_B8X8_UNORM),
+     FORMAT_TEXTURE | FORMAT_BUMP | FORMAT_CONVERTED, AS_IS},
     {D3DFMT_A2W10V10U10, PIPE(R10G10B10_SNORM_A2_UNORM), BUMP, AS_IS},
 
     {D3DFMT_DXT1, PIPE_AND_SRGB(BC1_UNORM), SAMPLED, AS_IS},
@@ -102,7 +103,16 @@ const struct surface_format *surface_format_find(D3DFORMAT name)
 struct block surface_format_block(const struct surface_format *format)
 {
     const struct format_info *info = format_describe(format->pipe);
-    if (format->uses & FORMAT_YUV)
-        return (struct block){2, 1, 4};
+    if (format->uses & FORMAT_CONVERTED)
+        return format->uses & FORMAT_YUV ? (struct block){2, 1, 4} : (struct block){1, 1, 2};
     return (struct block){format_block_size(info), format_block_size(info), info ? info->bytes : 4};
+}
+
+bool surface_formats_match(const struct surface_format *a, const struct surface_format *b)
+{
+    const struct format_info *first = format_describe(a->pipe), *second = format_describe(b->pipe);
+    return a == b || (first && second && a->uses == DRAWN && b->uses == DRAWN &&
+                      first->bytes == second->bytes &&
+                      memcmp(first->channels, second->channels, 3 * sizeof *first->channels) == 0 &&
+                      memcmp(first->swizzle, second->swizzle, 3) == 0);
 }

@@ -19,6 +19,13 @@ struct block {
 
 /* A pixel, or the smallest group of them that is stored together. */
 struct block surface_format_block(const struct surface_format *format);
+/* Whether they are the same, or differ only in having alpha. */
+bool surface_formats_match(const struct surface_format *a, const struct surface_format *b);
+
+/* conversions.c */
+
+bool surface_upload_converted(const struct surface *surface, D3DBOX box);
+void yuv_encode(D3DFORMAT name, D3DCOLOR color, uint8_t pair[4]);
 
 /* resource.c */
 
@@ -68,7 +75,7 @@ bool surface_has_whole_blocks(const struct surface *surface, D3DBOX box);
 D3DBOX surface_fit(const struct surface *surface, D3DBOX box);
 struct pipe_region surface_region(const struct surface *surface, D3DBOX box);
 
-/* Sets the pitches, and returns the size. */
+/* Sets the pitches, and returns the size. Its memory needs one row more. */
 uint64_t surface_lay_out(struct surface *surface, unsigned row_alignment);
 uint8_t *surface_address(const struct surface *surface, D3DBOX box);
 /* Gives it memory, with the newest pixels in the box unless `discards`. */
@@ -79,7 +86,7 @@ bool surface_upload(struct surface *surface, D3DBOX box);
 bool surface_note_memory(struct surface *surface, D3DBOX box);
 /* Says that the pipe's pixels have changed. */
 void surface_note_pipe(struct surface *surface);
-/* From the memory of a surface with the same format. Only the corner of `from` counts. */
+/* From the memory of a surface with a matching format. Only the corner of `from` counts. */
 bool surface_receive(struct surface *surface, D3DBOX to, const struct surface *source, D3DBOX from);
 
 /* locks.c and device_context.c */

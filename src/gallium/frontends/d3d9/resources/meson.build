@@ -1,5 +1,6 @@
 d3d9_sources += files(
   'buffer.c',
+  'conversions.c',
   'copies.c',
   'device_context.c',
   'fill.c',

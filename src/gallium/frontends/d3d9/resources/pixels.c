@@ -1,8 +1,5 @@
 /* Where a surface's pixels lie in memory, and moving them between there and the pipe. */
-#include <stdlib.h>
-
 #include "frontends/d3d9/resources/internal.h"
-#include "util/error.h"
 
 D3DBOX surface_whole(const struct surface *surface)
 {
@@ -54,8 +51,9 @@ uint64_t surface_lay_out(struct surface *surface, unsigned row_alignment)
     struct block block = surface_format_block(surface->resource.format);
     surface->pitch = round_up(divide_up(surface->width, block.width) * block.bytes, row_alignment);
     uint64_t slice = (uint64_t)surface->pitch * divide_up(surface->height, block.height);
+    /* As on Windows, this is up to a row too small if the last blocks stick out. */
     if (surface->resource.format->uses & FORMAT_VENDOR_BLOCKS)
-        slice = MAX(slice, (uint64_t)round_up(surface->width, row_alignment) * surface->height);
+        slice = (uint64_t)round_up(surface->width, 4) * surface->height;
     surface->slice_pitch = (size_t)slice;
     return slice * surface->depth;
 }
@@ -81,7 +79,8 @@ bool surface_download(struct surface *surface, D3DBOX box, bool discards)
 {
     struct resource *resource = &surface->resource;
     if (!resource->memory &&
-        !resource_allocate_memory(resource, (uint64_t)surface->slice_pitch * surface->depth))
+        !resource_allocate_memory(resource,
+                                  (uint64_t)surface->slice_pitch * surface->depth + surface->pitch))
         return false;
     bool is_drawn = resource->usage & USAGE_ATTACHMENT;
     if (!discards && resource->pipe && (is_drawn || surface->is_memory_stale)) {
@@ -93,37 +92,6 @@ bool surface_download(struct surface *surface, D3DBOX box, bool discards)
     }
     surface->is_memory_stale = false;
     return true;
-}
-
-/* ITU-R BT.601, where luma runs from 16 to 235. */
-static uint32_t color_of_yuv(int y, int u, int v)
-{
-    int luma = 298 * (y - 16) + 128;
-    int red = (luma + 409 * (v - 128)) / 256, blue = (luma + 516 * (u - 128)) / 256;
-    int green = (luma - 100 * (u - 128) - 208 * (v - 128)) / 256;
-    return D3DCOLOR_XRGB((uint32_t)CLAMP(red, 0, 255), (uint32_t)CLAMP(green, 0, 255),
-                         (uint32_t)CLAMP(blue, 0, 255));
-}
-
-static bool upload_yuv(const struct surface *surface, D3DBOX box)
-{
-    struct pipe_region region = surface_region(surface, box);
-    size_t width = (size_t)region.box.width, height = (size_t)region.box.height;
-    uint32_t *colors = allocate(width * height, sizeof *colors);
-    if (!colors)
-        return false;
-    size_t luma = surface->resource.format->name == D3DFMT_UYVY, chroma = 1 - luma;
-    const uint8_t *row = surface_address(surface, box);
-    for (size_t y = 0; y < height; y++, row += surface->pitch) {
-        for (size_t x = 0; x < width; x++) {
-            const uint8_t *pair = row + x / 2 * 4;
-            colors[y * width + x] = color_of_yuv(row[2 * x + luma], pair[chroma], pair[chroma + 2]);
-        }
-    }
-    struct pipe_transfer transfer = {region.resource, region.level, &region.box, 0, 0};
-    bool succeeded = pipe_write(surface->resource.object.device->pipe, &transfer, colors);
-    free(colors);
-    return succeeded;
 }
 
 static void note_new_top_level(struct texture *texture)
@@ -158,8 +126,9 @@ static bool write_pipe(const struct surface *surface, D3DBOX to, const struct su
 bool surface_upload(struct surface *surface, D3DBOX box)
 {
     note_new_top_level(surface->texture);
-    return surface->resource.format->uses & FORMAT_YUV ? upload_yuv(surface, box)
-                                                       : write_pipe(surface, box, surface, box);
+    return surface->resource.format->uses & FORMAT_CONVERTED
+               ? surface_upload_converted(surface, box)
+               : write_pipe(surface, box, surface, box);
 }
 
 bool surface_note_memory(struct surface *surface, D3DBOX box)
@@ -173,7 +142,7 @@ bool surface_note_memory(struct surface *surface, D3DBOX box)
 
 bool surface_receive(struct surface *surface, D3DBOX to, const struct surface *source, D3DBOX from)
 {
-    if (!(surface->resource.format->uses & FORMAT_YUV)) {
+    if (!(surface->resource.format->uses & FORMAT_CONVERTED)) {
         surface_note_pipe(surface);
         return write_pipe(surface, to, source, from);
     }
@@ -183,6 +152,7 @@ bool surface_receive(struct surface *surface, D3DBOX to, const struct surface *s
     for (size_t y = 0; y < to.Bottom - to.Top; y++)
         memmove(surface_address(surface, to) + y * surface->pitch,
                 surface_address(source, from) + y * source->pitch,
-                round_up(to.Right - to.Left, 2) * 2);
+                round_up(to.Right - to.Left, surface_format_block(surface->resource.format).width) *
+                    2);
     return surface_upload(surface, to);
 }

@@ -112,7 +112,7 @@ static bool build(struct surface *surface, const struct request *request, struct
     unsigned samples = sampling.type ? PIPE_MAX_SAMPLES : 1;
     *size = surface_lay_out(surface, surface->has_user_memory ? 1 : 4) * samples;
     if (request->pool != D3DPOOL_DEFAULT)
-        return resource->memory || resource_allocate_memory(resource, *size);
+        return resource->memory || resource_allocate_memory(resource, *size + surface->pitch);
     struct pipe_resource_template layout = {PIPE_TEXTURE_2D, resource->format->pipe, surface->width,
                                             surface->height, .samples = samples};
     if (layout.format)

@@ -125,7 +125,7 @@ static bool build(struct texture *texture, const struct request *request, uint64
     if (request->pool == D3DPOOL_DEFAULT)
         return create_pipe(texture);
     if (!request->shared || !*request->shared) {
-        if (!resource_allocate_memory(&texture->resource, *size))
+        if (!resource_allocate_memory(&texture->resource, *size + texture->parts[0]->pitch))
             return false;
         for (UINT index = 0; index < part_count(texture); index++)
             texture->parts[index]->resource.memory = texture->resource.memory + offsets[index];
