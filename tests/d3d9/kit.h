@@ -20,8 +20,8 @@ struct test {
 };
 
 /* Each list ends with an empty row. */
-extern const struct test object_tests[], device_tests[], presenting_tests[], drawing_tests[],
-    fixed_function_tests[], render_state_tests[], shader_tests[], state_tests[];
+extern const struct test object_tests[], resource_tests[], device_tests[], presenting_tests[],
+    drawing_tests[], fixed_function_tests[], render_state_tests[], shader_tests[], state_tests[];
 
 extern IDirect3DDevice9 *device;
 extern D3DPRESENT_PARAMETERS presentation;

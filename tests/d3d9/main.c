@@ -74,9 +74,9 @@ static bool passes(const struct test *test, IDirect3D9 *direct3d, HWND window)
 
 static const struct test *find_test(const char *name)
 {
-    const struct test *const lists[] = {object_tests,  device_tests,         presenting_tests,
-                                        drawing_tests, fixed_function_tests, render_state_tests,
-                                        shader_tests,  state_tests};
+    const struct test *const lists[] = {object_tests,       resource_tests, device_tests,
+                                        presenting_tests,   drawing_tests,  fixed_function_tests,
+                                        render_state_tests, shader_tests,   state_tests};
     for (size_t index = 0; index < COUNT_OF(lists); index++) {
         for (const struct test *test = lists[index]; test->name; test++) {
             if (!name)

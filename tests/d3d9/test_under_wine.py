@@ -26,6 +26,10 @@ WRONG_IN_WINE = {
     "last_pixel_of_a_line",
     # It interpolates the distance, and finds the factor at each pixel.
     "vertex_fog_interpolates_factors",
+    # Its draws see later writes to a dynamic buffer in system memory.
+    "system_memory_is_read_at_the_draw",
+    # Its red is (239, 14, 15), as if luma ran from 0 to 255.
+    "yuv_stretches_as_rgb",
 }
 
 

@@ -91,11 +91,9 @@ struct surface {
     HANDLE bitmap;
 };
 
-/* For a back buffer or an automatic depth buffer. It has one reference, or is a part of
- * `container`. */
-HRESULT surface_create_implicit(struct device *device, struct object *container,
-                                const D3DSURFACE_DESC *description, bool is_lockable,
-                                struct surface **surface);
+/* For a back buffer or an automatic depth buffer. It has one reference. */
+HRESULT surface_create_implicit(struct device *device, const D3DSURFACE_DESC *description,
+                                bool is_lockable, struct surface **result);
 /* Before a draw reads them: what was written, and automatic mipmaps, are brought up to date. */
 bool buffer_prepare(struct buffer *buffer, uint64_t offset, uint64_t size);
 bool texture_prepare(struct texture *texture);

@@ -94,7 +94,7 @@ static HRESULT create_surface(struct swap_chain *chain, const D3DPRESENT_PARAMET
     bool is_lockable = is_color && parameters->Flags & D3DPRESENTFLAG_LOCKABLE_BACKBUFFER;
     struct surface *surface;
     HRESULT result =
-        surface_create_implicit(chain->object.device, NULL, &description, is_lockable, &surface);
+        surface_create_implicit(chain->object.device, &description, is_lockable, &surface);
     if (FAILED(result))
         return result;
     surface->swap_chain = is_color ? &chain->object : NULL;

@@ -120,9 +120,8 @@ static bool build(struct surface *surface, const struct request *request, struct
     return resource->pipe || !layout.format;
 }
 
-HRESULT surface_create_implicit(struct device *device, struct object *container,
-                                const D3DSURFACE_DESC *description, bool is_lockable,
-                                struct surface **result)
+HRESULT surface_create_implicit(struct device *device, const D3DSURFACE_DESC *description,
+                                bool is_lockable, struct surface **result)
 {
     struct request request = {D3DRTYPE_SURFACE,   description->Width,  description->Height, 1,   1,
                               description->Usage, description->Format, D3DPOOL_DEFAULT,     NULL};
@@ -130,9 +129,7 @@ HRESULT surface_create_implicit(struct device *device, struct object *container,
     HRESULT verdict = request_check_image(device, &request);
     if (FAILED(verdict))
         return verdict;
-    struct surface *surface = container
-                                  ? object_create_part(container, &surface_type, sizeof *surface)
-                                  : object_create(device, &surface_type, sizeof *surface);
+    struct surface *surface = object_create(device, &surface_type, sizeof *surface);
     if (!surface)
         return E_OUTOFMEMORY;
     struct sampling sampling = {description->MultiSampleType, description->MultiSampleQuality};
@@ -141,10 +138,7 @@ HRESULT surface_create_implicit(struct device *device, struct object *container,
         *result = surface;
         return D3D_OK;
     }
-    if (container)
-        object_destroy(surface);
-    else
-        object_release(surface);
+    object_release(surface);
     return D3DERR_OUTOFVIDEOMEMORY;
 }
 

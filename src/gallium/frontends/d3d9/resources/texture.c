@@ -113,7 +113,7 @@ bool texture_prepare(struct texture *texture)
 /* Programs count on a face's levels following one another in memory. */
 static bool build(struct texture *texture, const struct request *request, uint64_t *size)
 {
-    uint64_t offsets[6 * 32];
+    uint64_t offsets[6 * 32] = {0};
     for (UINT index = 0; index < part_count(texture); index++) {
         UINT face = index / texture->visible_levels, level = index % texture->visible_levels;
         struct surface *part = surface_create_part(texture, request, face, level);
