@@ -180,7 +180,8 @@ static void vertex_fog_interpolates_factors(void)
 /* A quarter of no move and three quarters of a move by 1 leave the left 3 / 8 empty. */
 static void vertex_blending(void)
 {
-    const float quad[][4] = {{-1, 1, 0, 0.25f}, {1, 1, 0, 0.25f}, {-1, -1, 0, 0.25f}, {1, -1, 0, 0.25f}};
+    const float quad[][4] = {
+        {-1, 1, 0, 0.25f}, {1, 1, 0, 0.25f}, {-1, -1, 0, 0.25f}, {1, -1, 0, 0.25f}};
     D3DMATRIX moved = IDENTITY;
     moved._41 = 1;
     DEVICE(SetTransform, D3DTS_WORLD1, &moved);

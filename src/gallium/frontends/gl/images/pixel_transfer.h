@@ -24,7 +24,7 @@ struct pixel_map {
 
 /* What happens to pixels between two layouts, in this order. */
 enum {
-    STEP_LOOK_UP = 1 << 0,    /* colour indices become colours */
+    STEP_LOOK_UP = 1 << 0, /* colour indices become colours */
     STEP_TRANSFER = 1 << 1,
     STEP_SUM = 1 << 2, /* red, green and blue make luminance */
     STEP_CLAMP = 1 << 3,
