@@ -30,4 +30,4 @@ struct d3d_summary {
 bool d3d_compile_tokens(const void *tokens, uint8_t projected_stages, struct ir_shader *shader,
                         struct d3d_summary *summary);
 /* The first component of where models 1 to 3 link a usage between stages. */
-ir_location d3d_locate_usage(struct d3d_usage usage);
+ir_location d3d_locate_usage(struct d3d_usage name);

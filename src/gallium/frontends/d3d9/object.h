@@ -45,7 +45,7 @@ struct object {
 void *object_create(struct device *device, const struct object_type *type, size_t size);
 /* With no reference of its own. The container's destroy() calls object_destroy() on it. */
 void *object_create_part(struct object *container, const struct object_type *type, size_t size);
-void object_destroy(void *object);
+void object_destroy(void *pointer);
 /* `slot` points to a pointer to an object, and comes to hold `object`. Either object may be NULL.
  */
 void object_hold(void *slot, void *object);
@@ -57,11 +57,11 @@ void object_give(void *object, void *result);
 HRESULT WINAPI object_query_interface(void *object, REFIID name, void **result);
 ULONG WINAPI object_add_reference(void *object);
 ULONG WINAPI object_release(void *object);
-HRESULT WINAPI object_get_device(void *object, IDirect3DDevice9 **device);
-HRESULT WINAPI object_set_private_data(void *object, REFGUID name, const void *data, DWORD size,
+HRESULT WINAPI object_get_device(void *object, IDirect3DDevice9 **result);
+HRESULT WINAPI object_set_private_data(void *pointer, REFGUID name, const void *data, DWORD size,
                                        DWORD flags);
-HRESULT WINAPI object_get_private_data(void *object, REFGUID name, void *data, DWORD *size);
-HRESULT WINAPI object_free_private_data(void *object, REFGUID name);
+HRESULT WINAPI object_get_private_data(void *pointer, REFGUID name, void *data, DWORD *size);
+HRESULT WINAPI object_free_private_data(void *pointer, REFGUID name);
 
 #define UNKNOWN_METHODS                                                                            \
     .QueryInterface = METHOD(object_query_interface), .AddRef = METHOD(object_add_reference),      \

@@ -36,7 +36,7 @@ static bool check_feedback(struct gl_context *gl, GLenum mode)
 static bool check_room(struct gl_context *gl, const struct draw_call *call)
 {
     struct gl_feedback *feedback = gl->drawing->feedback;
-    unsigned wanted = vertices_of(feedback->primitive);
+    unsigned wanted = MAX(vertices_of(feedback->primitive), 1);
     if (!gl_is_es(gl))
         return true;
     if (call->indexed)

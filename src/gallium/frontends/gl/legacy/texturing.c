@@ -53,9 +53,9 @@ static struct setting find_environment_setting(struct gl_texture_environment *en
 static struct setting find_setting(struct gl_context *gl, GLenum target, GLenum name)
 {
     struct setting setting = {0};
-    if (target == GL_TEXTURE_FILTER_CONTROL && name == GL_TEXTURE_LOD_BIAS)
-        return (struct setting){.numbers = &gl->images.units[gl->images.active_unit].lod_bias};
-    if (target == GL_TEXTURE_ENV) {
+    if (target == GL_TEXTURE_FILTER_CONTROL && name == GL_TEXTURE_LOD_BIAS) {
+        setting.numbers = &gl->images.units[gl->images.active_unit].lod_bias;
+    } else if (target == GL_TEXTURE_ENV) {
         /* Units past the fixed ones take settings too, though nothing reads them. */
         unsigned unit = MIN(gl->images.active_unit, FIXED_MAX_TEXTURES);
         setting = find_environment_setting(&gl->legacy.texturing.environments[unit], name);
@@ -71,6 +71,9 @@ static struct setting find_setting(struct gl_context *gl, GLenum target, GLenum 
 void api_TexEnvfv(struct gl_context *gl, GLenum target, GLenum name, const GLfloat *values)
 {
     struct setting setting = find_setting(gl, target, name);
+    gl->dirty |= name == GL_TEXTURE_LOD_BIAS ? DIRTY_TEXTURES
+                 : name == GL_COORD_REPLACE  ? DIRTY_RASTERIZER
+                                             : DIRTY_STAGES | DIRTY_PARAMETERS;
     bool is_scale = setting.numbers && (name == GL_RGB_SCALE || name == GL_ALPHA_SCALE);
     if (setting.choice && !allows(name, *values))
         gl_fail(gl, GL_INVALID_ENUM, "%g is no choice for 0x%04X", *values, name);
@@ -83,9 +86,6 @@ void api_TexEnvfv(struct gl_context *gl, GLenum target, GLenum name, const GLflo
         memcpy(setting.numbers, values, (size_t)parameter_count(name) * sizeof *values);
     else if (setting.flag)
         *setting.flag = *values != 0;
-    gl->dirty |= name == GL_TEXTURE_LOD_BIAS ? DIRTY_TEXTURES
-                 : setting.flag              ? DIRTY_RASTERIZER
-                                             : DIRTY_STAGES | DIRTY_PARAMETERS;
 }
 
 struct gl_answer answer_GetTexEnv(struct gl_context *gl, GLenum target, GLenum name)
@@ -95,8 +95,10 @@ struct gl_answer answer_GetTexEnv(struct gl_context *gl, GLenum target, GLenum n
     if (setting.numbers)
         answer = answer_floats(setting.numbers, (unsigned)parameter_count(name),
                                name == GL_TEXTURE_ENV_COLOR);
-    else if (setting.choice || setting.flag)
-        answer_with(&answer, setting.choice ? *setting.choice : *setting.flag);
+    else if (setting.choice)
+        answer_with(&answer, *setting.choice);
+    else if (setting.flag)
+        answer_with(&answer, *setting.flag);
     if (name == GL_TEXTURE_ENV_COLOR)
         answer_clamp_color(gl, &answer);
     return answer;
