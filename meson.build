@@ -28,6 +28,10 @@ windows_program = [mingw, '-std=c11', '-O2', '-Wall', '-Wextra',
                    '-o', '@OUTPUT@', '-ld3d9', '-ldxguid', '-lgdi32']
 embed_shaders = [find_program('scripts/embed-shaders'), jitpipe_command, '@INPUT@', '@OUTPUT@']
 
+custom_target(output: 'jitpipe.1', capture: true, install: true,
+              command: [find_program('src/gallium/frontends/cli/generate_manual.py'),
+                        jitpipe_command],
+              install_dir: get_option('mandir') / 'man1')
 subdir('examples')
 subdir('tests')
 subdir('bench')

@@ -47,6 +47,13 @@ def the_example_builds_and_draws_a_gaussian():
 
 
 @case
+def the_manual_describes_each_command():
+    manual = installed("man1/jitpipe.1").read_text()
+    for words in ["JITPIPE RUN", "JITPIPE EXEC", "JITPIPE D3D9", "junit", "JITPIPE_THREADS"]:
+        assert words in manual, words
+
+
+@case
 def each_header_stands_alone_in_c_and_cxx():
     for header in sorted((ROOT / "include/jitpipe").glob("*.h")):
         write("user.c", f"#include <jitpipe/{header.name}>\n")
