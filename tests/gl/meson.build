@@ -4,9 +4,11 @@ gl_scenes = executable('gl_scenes', 'scenes.c', 'textures.c', 'framebuffers.c', 
 test('gl', python, args: files('test_against_llvmpipe.py'), depends: [jitpipe_command, libegl],
      protocol: 'tap', timeout: 180, env: python_environment + {'GL_SCENES': gl_scenes.full_path()})
 
+gl_programs = {}
 foreach name : ['calls', 'fixed_function', 'pixels', 'render_modes']
   program = executable('gl_' + name, 'test_' + name + '.c',
                        dependencies: [test_support, dependency('egl'), dependency('opengl')])
+  gl_programs += {name: program}
   test('gl-' + name, jitpipe_command, args: ['exec', program], depends: libegl, protocol: 'tap',
        timeout: 120, env: test_environment)
 endforeach

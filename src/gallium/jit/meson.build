@@ -1,6 +1,7 @@
 # Meson's own LLVM lookup knows only the versions that are older than it is.
-llvm_config = find_program('llvm-config-19', 'llvm-config-20', 'llvm-config-21', 'llvm-config-22',
-                           'llvm-config', version: '>= 19')
+llvm_names = ['llvm-config-19', 'llvm-config-20', 'llvm-config-21', 'llvm-config-22', 'llvm-config']
+llvm_config = find_program(get_option('llvm_config') == '' ? llvm_names : get_option('llvm_config'),
+                           version: '>= 19')
 subdir('llvm')
 
 # Whatever links this gets the module built too.
