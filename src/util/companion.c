@@ -43,7 +43,7 @@ static bool is_trusted(const char *path)
 void companion_path(const char *build_folder, const char *name, char path[PATH_MAX])
 {
     /* From a library, from the folder itself and from the program: a whole prefix may be moved. */
-    static const char *const ways[] = {"jitpipe", "../jitpipe", "../" PRIVATE_FOLDER};
+    static const char *const ways[] = {"jitpipe", "../jitpipe", ("../" PRIVATE_FOLDER)};
     char own[PATH_MAX];
     find_own_folder(own);
     if (lies_in_build(own)) {

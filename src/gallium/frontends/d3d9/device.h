@@ -65,7 +65,8 @@ static inline void device_unlock(struct device *const *device)
 
 /* Starts a method: declares `device` from it or its interface, locked until the block is left. */
 #define ENTER(pointer)                                                                             \
-    struct device *const device __attribute__((cleanup(device_unlock))) = device_lock(pointer)
+    struct device *const device __attribute__((cleanup(device_unlock), unused)) =                  \
+        device_lock(pointer)
 
 /* Frees what draws keep. */
 void drawing_destroy(struct device *device);
