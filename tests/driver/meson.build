@@ -25,5 +25,6 @@ driver_tests = executable(
 # The same cases on each way through the driver.
 foreach flags : ['validate', 'avx2', 'sse4', 'avx2,width16', 'general', 'tiered']
   test('driver-' + flags, driver_tests, protocol: 'tap', timeout: 300,
-       env: test_environment + {'JITPIPE_DEBUG': flags == 'tiered' ? '' : 'compile,' + flags})
+       env: test_environment + {'JITPIPE_DEBUG': flags == 'tiered' ? '' : 'compile,' + flags},
+       suite: flags == 'validate' ? 'sanitize' : [])
 endforeach

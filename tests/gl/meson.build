@@ -2,7 +2,8 @@ gl_scenes = executable('gl_scenes', 'scenes.c', 'textures.c', 'framebuffers.c', 
                        'legacy_pixels.c', 'legacy_textures.c',
                        dependencies: [dependency('egl'), dependency('opengl')])
 test('gl', python, args: files('test_against_llvmpipe.py'), depends: [jitpipe_command, libegl],
-     protocol: 'tap', timeout: 180, env: python_environment + {'GL_SCENES': gl_scenes.full_path()})
+     protocol: 'tap', timeout: 180, env: python_environment + {'GL_SCENES': gl_scenes.full_path()},
+     suite: 'sanitize')
 
 gl_programs = {}
 foreach name : ['calls', 'fixed_function', 'pixels', 'render_modes']
@@ -10,5 +11,5 @@ foreach name : ['calls', 'fixed_function', 'pixels', 'render_modes']
                        dependencies: [test_support, dependency('egl'), dependency('opengl')])
   gl_programs += {name: program}
   test('gl-' + name, jitpipe_command, args: ['exec', program], depends: libegl, protocol: 'tap',
-       timeout: 120, env: test_environment)
+       timeout: 120, env: test_environment, suite: 'sanitize')
 endforeach

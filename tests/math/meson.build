@@ -4,7 +4,7 @@ exp_rules = static_library('exp_rules', 'array_kernel.c', 'exp_rules.c', depende
 
 test_arithmetic = executable('test_arithmetic', 'sample.c', 'test_arithmetic.c',
                              link_with: exp_rules, dependencies: [test_support, ir, jit])
-test('arithmetic', test_arithmetic, protocol: 'tap', env: test_environment)
+test('arithmetic', test_arithmetic, protocol: 'tap', env: test_environment, suite: 'sanitize')
 test('arithmetic-sse4', test_arithmetic, protocol: 'tap',
      env: test_environment + {'JITPIPE_DEBUG': 'sse4'})
 
