@@ -18,6 +18,7 @@ subdir('math')
 subdir('driver')
 subdir('d3d')
 subdir('glsl')
+subdir('fuzz')
 
 # Tests in Python print TAP through harness.py.
 python = find_program('python3')

@@ -19,6 +19,9 @@ Display *x_server_start(bool has_glx, bool shares_memory)
     if (!server) {
         prctl(PR_SET_PDEATHSIG, SIGTERM);
         dup2(ends[1], STDOUT_FILENO);
+        /* The server would load jitpipe too, which it cannot if that has a sanitizer. */
+        unsetenv("__GLX_VENDOR_LIBRARY_NAME");
+        unsetenv("__EGL_VENDOR_LIBRARY_FILENAMES");
         execlp("Xvfb", "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "320x240x24",
                has_glx ? "+extension" : "-extension", "GLX",
                shares_memory ? "+extension" : "-extension", "MIT-SHM", NULL);

@@ -18,7 +18,7 @@ d3d_tests = executable(
 foreach flags : ['validate', 'sse4', 'interpret']
   test('d3d-' + flags, d3d_tests, protocol: 'tap', timeout: 300,
        env: test_environment + {'JITPIPE_DEBUG': 'compile,' + flags},
-       suite: flags == 'validate' ? 'sanitize' : [])
+       suite: flags == 'interpret' ? 'sanitize' : [])
 endforeach
 
 executable('compare-interpreter', 'compare_interpreter.c', dependencies: [test_support, driver],

@@ -26,5 +26,5 @@ driver_tests = executable(
 foreach flags : ['validate', 'avx2', 'sse4', 'avx2,width16', 'general', 'tiered']
   test('driver-' + flags, driver_tests, protocol: 'tap', timeout: 300,
        env: test_environment + {'JITPIPE_DEBUG': flags == 'tiered' ? '' : 'compile,' + flags},
-       suite: flags == 'validate' ? 'sanitize' : [])
+       suite: flags == 'tiered' ? 'sanitize' : [])
 endforeach

@@ -8,6 +8,13 @@ from harness import ROOT, assert_equal, case, jitpipe, main
 EGL_TESTS = os.environ.get("EGL_TESTS", ROOT / "build/tests/egl/egl_tests")
 
 
+def run_python(*arguments):
+    """Python lacks the runtime that an instrumented library needs, and leaks by design."""
+    runtime = os.environ.get("SANITIZER_RUNTIME")
+    environment = {"LD_PRELOAD": runtime, "LSAN_OPTIONS": "detect_leaks=0"} if runtime else {}
+    return jitpipe("exec", *arguments, **environment)
+
+
 @case
 def options_and_status_are_the_programs():
     result = jitpipe("exec", "sh", "-c", 'echo "$@"; exit 7', "sh", "--help", "-h", status=7)
@@ -29,7 +36,7 @@ def a_program_may_exit_during_a_compile():
 
 @case
 def the_moderngl_example_draws_its_rings():
-    result = jitpipe("exec", ROOT / "examples/rings.py", "rings.ppm")
+    result = run_python(ROOT / "examples/rings.py", "rings.ppm")
     assert "jitpipe" in result.stdout
     *header, pixels = Path("rings.ppm").read_bytes().split(b"\n", 3)
     assert_equal(header, [b"P6", b"640 480", b"255"])
@@ -39,7 +46,7 @@ def the_moderngl_example_draws_its_rings():
 
 @case
 def the_pyopengl_example_lights_its_sphere_through_osmesa():
-    assert "jitpipe" in jitpipe("exec", ROOT / "examples/sphere.py", "sphere.ppm").stdout
+    assert "jitpipe" in run_python(ROOT / "examples/sphere.py", "sphere.ppm").stdout
     pixels = Path("sphere.ppm").read_bytes().split(b"\n", 3)[3]
     for row in range(48, 176, 8):
         up = (127.5 - row) / 128 * 1.25

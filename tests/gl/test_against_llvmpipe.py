@@ -17,7 +17,8 @@ def run_on_llvmpipe(scene):
     environment = {name: value for name, value in os.environ.items()
                    if not name.startswith("__EGL_VENDOR")}
     environment.update(LIBGL_ALWAYS_SOFTWARE="1", GALLIUM_DRIVER="llvmpipe",
-                       MESA_SHADER_CACHE_DISABLE="true")
+                       MESA_SHADER_CACHE_DISABLE="true",
+                       ASAN_OPTIONS="detect_leaks=0", TSAN_OPTIONS="report_bugs=0")
     return subprocess.run([GL_SCENES, scene], env=environment, check=True, text=True,
                           stdout=subprocess.PIPE).stdout
 
