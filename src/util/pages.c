@@ -8,7 +8,11 @@
 
 enum {
     CACHE_LINE = 64,
+#ifdef __SANITIZE_ADDRESS__
+    SMALLEST_MAPPING = 64 << 20, /* ASan sees neither overruns nor pointers in a mapping */
+#else
     SMALLEST_MAPPING = 1 << 20, /* below this, page faults cost more than clearing */
+#endif
     HUGE_PAGE = 2 << 20,
     LARGEST_SPARE = 4 << 20,
 };
