@@ -132,7 +132,7 @@ static bool replace_defined(const struct macros *macros, const char *text, text_
     return text_append(result, "", 0);
 }
 
-bool evaluate_condition(struct macros *macros, const char *text, bool *is_true)
+bool evaluate_expression(struct macros *macros, const char *text, int64_t *value)
 {
     text_buffer replaced = {0}, expanded = {0};
     bool succeeded =
@@ -140,7 +140,7 @@ bool evaluate_condition(struct macros *macros, const char *text, bool *is_true)
         macros_expand(macros, (struct span){replaced.items, replaced.count}, &expanded);
     if (succeeded) {
         struct evaluator evaluator = {.at = expanded.items};
-        *is_true = evaluate(&evaluator, 0) != 0;
+        *value = evaluate(&evaluator, 0);
         succeeded = (!evaluator.failed && take(&evaluator, "") && !*evaluator.at) ||
                     error_invalid("the condition is no integer expression");
     }

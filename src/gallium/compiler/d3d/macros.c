@@ -54,8 +54,9 @@ void macros_undefine(struct macros *macros, struct span name)
         table_remove(&macros->by_name, hash_of(name));
 }
 
-static bool read_parameters(struct macro *macro, const char **at)
+static bool read_parameters(struct arena *arena, struct macro *macro, const char **at)
 {
+    struct span names[MAX_MACRO_PARAMETERS] = {0};
     macro->takes_arguments = true;
     if (*skip_blanks(*at + 1) == ')')
         *at = skip_blanks(*at + 1);
@@ -63,14 +64,16 @@ static bool read_parameters(struct macro *macro, const char **at)
         ++*at;
         struct span name = take_identifier(at);
         *at = skip_blanks(*at);
-        if (!name.length || (**at != ',' && **at != ')') ||
-            macro->parameter_count == MAX_MACRO_PARAMETERS)
-            return error_invalid("expected up to %d names between the macro's parentheses",
-                                 MAX_MACRO_PARAMETERS);
-        macro->parameters[macro->parameter_count++] = name;
+        if (!name.length || (**at != ',' && **at != ')'))
+            return error_invalid("expected names between the macro's parentheses");
+        if (macro->parameter_count == MAX_MACRO_PARAMETERS)
+            return error_fail(PIPE_ERROR_LIMIT, "a macro may have %d parameters at most",
+                              MAX_MACRO_PARAMETERS);
+        names[macro->parameter_count++] = name;
     }
     ++*at;
-    return true;
+    macro->parameters = arena_copy(arena, names, MAX(macro->parameter_count, 1) * sizeof *names);
+    return macro->parameters;
 }
 
 bool macros_define(struct macros *macros, const char *text)
@@ -82,7 +85,7 @@ bool macros_define(struct macros *macros, const char *text)
     macro->name = take_identifier(&at);
     if (!macro->name.length)
         return error_invalid("expected a macro's name");
-    if (*at == '(' && !read_parameters(macro, &at))
+    if (*at == '(' && !read_parameters(&macros->arena, macro, &at))
         return false;
     char *body = (char *)skip_blanks(at);
     for (size_t length = strlen(body); length && strchr(" \t", body[length - 1]);)
@@ -134,10 +137,22 @@ static bool read_arguments(const struct macro *macro, const char **at, const cha
                          macro->parameter_count);
 }
 
+static bool expand_unused(struct macros *macros, const struct macro *macro,
+                          const struct span *arguments, uint64_t used, unsigned depth)
+{
+    text_buffer dropped = {0};
+    bool succeeded = true;
+    for (unsigned index = 0; succeeded && index < macro->parameter_count; index++)
+        succeeded = used >> index & 1 || expand(macros, arguments[index], depth + 1, &dropped);
+    array_free(&dropped);
+    return succeeded;
+}
+
 static bool substitute(struct macros *macros, const struct macro *macro,
                        const struct span *arguments, unsigned depth, text_buffer *result)
 {
     bool follows_paste = false;
+    uint64_t expanded = 0;
     for (const char *at = macro->body; *at;) {
         struct span word = {at, MAX(name_length(at), 1)};
         const char *next = skip_blanks(at + word.length);
@@ -148,20 +163,22 @@ static bool substitute(struct macros *macros, const struct macro *macro,
             parameter++;
         bool is_argument = parameter < macro->parameter_count;
         struct span text = is_argument ? arguments[parameter] : word;
-        if (is_argument && !pastes && !follows_paste
-                ? !expand(macros, text, depth + 1, result)
-                : !text_append(result, text.start, text.length))
+        bool expands = is_argument && !pastes && !follows_paste;
+        expanded |= expands ? UINT64_C(1) << parameter : 0;
+        if (expands ? !expand(macros, text, depth + 1, result)
+                    : !text_append(result, text.start, text.length))
             return false;
         at = pastes ? skip_blanks(next + 2) : at + word.length;
         follows_paste = pastes;
     }
-    return true;
+    return !macros->expands_every_argument ||
+           expand_unused(macros, macro, arguments, expanded, depth);
 }
 
 static bool expand_macro(struct macros *macros, struct macro *macro, const char **at,
                          const char *end, unsigned depth, text_buffer *result)
 {
-    struct span arguments[MAX_MACRO_PARAMETERS];
+    struct span arguments[MAX_MACRO_PARAMETERS] = {0};
     if (macro->takes_arguments)
         *at = skip_blanks(*at);
     if (macro->takes_arguments && !read_arguments(macro, at, end, arguments))
@@ -177,6 +194,26 @@ static bool expand_macro(struct macros *macros, struct macro *macro, const char 
     return succeeded;
 }
 
+static bool starts_arguments(const char *at, const char *end)
+{
+    return skip_blanks(at) < end && *skip_blanks(at) == '(';
+}
+
+/* Takes back a name that ends the text from `start` on, if it is another macro with parameters. */
+static struct macro *take_last_name(const struct macros *macros, const struct macro *previous,
+                                    text_buffer *result, size_t start)
+{
+    size_t first = result->count;
+    while (first > start && is_name_character(result->items[first - 1]))
+        first--;
+    struct macro *macro =
+        macros_find(macros, (struct span){result->items + first, result->count - first});
+    if (!macro || macro == previous || macro->is_expanding || !macro->takes_arguments)
+        return NULL;
+    result->items[result->count = first] = '\0';
+    return macro;
+}
+
 static bool expand(struct macros *macros, struct span text, unsigned depth, text_buffer *result)
 {
     macros->work += depth ? text.length + 16 : 0;
@@ -188,12 +225,16 @@ static bool expand(struct macros *macros, struct span text, unsigned depth, text
         struct span word = {at, MAX(name_length(at), 1)};
         struct macro *macro = is_name_character(*at) ? macros_find(macros, word) : NULL;
         at += word.length;
-        bool expands =
-            macro && !macro->is_expanding &&
-            (!macro->takes_arguments || (skip_blanks(at) < end && *skip_blanks(at) == '('));
-        if (expands ? !expand_macro(macros, macro, &at, end, depth, result)
-                    : !text_append(result, word.start, word.length))
+        if (macro &&
+            (macro->is_expanding || (macro->takes_arguments && !starts_arguments(at, end))))
+            macro = NULL;
+        if (!text_append(result, word.start, macro ? 0 : word.length))
             return false;
+        for (size_t start = result->count; macro;) {
+            if (!expand_macro(macros, macro, &at, end, depth, result))
+                return false;
+            macro = starts_arguments(at, end) ? take_last_name(macros, macro, result, start) : NULL;
+        }
     }
     return true;
 }

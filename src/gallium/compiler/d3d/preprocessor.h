@@ -6,7 +6,7 @@
 
 enum {
     MAX_TEXT_BYTES = D3D_MAX_BYTES,
-    MAX_MACRO_PARAMETERS = 32,
+    MAX_MACRO_PARAMETERS = 64,
 };
 
 struct span {
@@ -15,7 +15,7 @@ struct span {
 };
 
 struct macro {
-    struct span name, parameters[MAX_MACRO_PARAMETERS];
+    struct span name, *parameters;
     unsigned parameter_count;
     bool takes_arguments, is_expanding;
     const char *body;
@@ -24,7 +24,8 @@ struct macro {
 struct macros {
     struct table by_name; /* by its hash */
     struct arena arena;
-    size_t work; /* bytes that expansion has gone through */
+    size_t work;                 /* bytes that expansion has gone through */
+    bool expands_every_argument; /* used or not, as glslang does */
 };
 
 /* Keeps a NUL after the text. */
@@ -42,4 +43,4 @@ bool macros_expand(struct macros *macros, struct span text, text_buffer *result)
 void macros_free(struct macros *macros);
 
 /* `text` is what follows #if. */
-bool evaluate_condition(struct macros *macros, const char *text, bool *is_true);
+bool evaluate_expression(struct macros *macros, const char *text, int64_t *value);

@@ -113,17 +113,17 @@ static bool choose_branch(struct loader *loader, struct file *file, struct span 
                           const char *rest)
 {
     enum branch *branch = &file->conditions[file->depth - 1].branch;
-    bool is_true = true;
+    int64_t value = 1;
     if (*branch != BRANCH_SOUGHT) {
         *branch = BRANCH_OVER;
         return true;
     }
     if (spells(directive, "ifdef") || spells(directive, "ifndef"))
-        is_true =
+        value =
             !macros_find(&loader->macros, take_identifier(&rest)) == spells(directive, "ifndef");
-    else if (!spells(directive, "else") && !evaluate_condition(&loader->macros, rest, &is_true))
+    else if (!spells(directive, "else") && !evaluate_expression(&loader->macros, rest, &value))
         return false;
-    *branch = is_true ? BRANCH_TAKEN : BRANCH_SOUGHT;
+    *branch = value ? BRANCH_TAKEN : BRANCH_SOUGHT;
     return true;
 }
 

@@ -2,27 +2,44 @@
 
 #include "compiler/ir/arithmetic.h"
 #include "util/error.h"
+#include "util/hash.h"
 
 enum {
     VECTOR_BYTES = 16
 };
 
+static uint64_t hash_of(const struct fixed_parameter *parameter)
+{
+    return XXH3_64bits(parameter, sizeof *parameter);
+}
+
 uint32_t fixed_parameters_add(struct fixed_parameters *parameters,
                               const struct fixed_parameter *run, size_t count)
 {
-    size_t start = 0, size = count * sizeof *run;
-    for (; start + count <= parameters->list.count; start++) {
-        if (!memcmp((const char *)&parameters->list.items[start], (const char *)run, size))
-            return (uint32_t)start * VECTOR_BYTES;
-    }
+    size_t size = count * sizeof *run;
+    size_t after = count ? (uintptr_t)table_find(&parameters->places, hash_of(run)) : 0;
+    if (after && after - 1 + count <= parameters->list.count &&
+        !memcmp((const char *)&parameters->list.items[after - 1], (const char *)run, size))
+        return (uint32_t)(after - 1) * VECTOR_BYTES;
     if (!array_reserve(&parameters->list, count)) {
         parameters->lacks_memory = true;
         return 0;
     }
-    start = parameters->list.count;
-    memcpy(&parameters->list.items[start], run, size);
-    parameters->list.count += count;
+    size_t start = parameters->list.count;
+    for (size_t index = 0; index < count; index++) {
+        uint64_t hash = hash_of(&run[index]);
+        parameters->list.items[parameters->list.count++] = run[index];
+        if (!table_find(&parameters->places, hash))
+            parameters->lacks_memory |=
+                !table_set(&parameters->places, hash, (void *)parameters->list.count);
+    }
     return (uint32_t)start * VECTOR_BYTES;
+}
+
+void fixed_parameters_free(struct fixed_parameters *parameters)
+{
+    array_free(&parameters->list);
+    table_free(&parameters->places);
 }
 
 struct fixed_vector fixed_read(struct fixed_builder builder, enum fixed_value value, unsigned index,
@@ -78,7 +95,7 @@ bool fixed_shader_finish(struct ir_builder *builder, struct fixed_shader *shader
 void fixed_shader_free(struct fixed_shader *shader)
 {
     ir_function_free(&shader->ir.function);
-    array_free(&shader->parameters.list);
+    fixed_parameters_free(&shader->parameters);
 }
 
 uint32_t fixed_port_mask(const struct ir_shader *shader, enum ir_opcode opcode,

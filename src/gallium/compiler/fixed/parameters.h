@@ -5,6 +5,7 @@
 #pragma once
 
 #include "compiler/ir/shader.h"
+#include "util/table.h"
 
 enum {
     FIXED_BUFFER = 15, /* the constant buffer slot */
@@ -101,13 +102,16 @@ struct fixed_parameter {
 
 struct fixed_parameters {
     ARRAY_OF(struct fixed_parameter) list;
-    bool lacks_memory; /* so that builders need to check only once, at the end */
+    struct table places; /* by a parameter's hash: where it first is in the list, plus one */
+    bool lacks_memory;   /* so that builders need to check only once, at the end */
 };
 
 /* The byte offset of `count` vectors that follow each other; a run that is there already is used.
  */
 uint32_t fixed_parameters_add(struct fixed_parameters *parameters,
                               const struct fixed_parameter *run, size_t count);
+
+void fixed_parameters_free(struct fixed_parameters *parameters);
 
 struct fixed_vector {
     ir_value at[4];

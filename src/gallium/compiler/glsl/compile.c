@@ -9,6 +9,7 @@
 
 #include "compiler/glsl/cache.h"
 #include "compiler/glsl/directives.h"
+#include "compiler/glsl/limits.h"
 #include "compiler/glsl/rules.h"
 #include "compiler/glsl/source.h"
 #include "util/error.h"
@@ -117,9 +118,9 @@ static unsigned review(struct glsl_shader *shader, char *text, const char *layou
                        glsl_log *log)
 {
     glsl_tokens tokens = {0};
-    bool valid = glsl_tokenize(text, &tokens);
+    bool valid = glsl_tokenize(text, &tokens) && (layout || glsl_check_limits(&tokens));
     if (!valid) {
-        glsl_log_add(log, "ERROR: out of memory\n");
+        glsl_log_add(log, "ERROR: %s\n", pipe_last_error()->message);
     } else if (!layout) {
         valid = glsl_check_directives(shader, text, log) && glsl_check_rules(shader, &tokens, log);
         shader->layout = glsl_find_layout(shader->stage, text);
@@ -202,6 +203,10 @@ static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, g
 struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
                                  enum glsl_profile profile, glsl_log *log)
 {
+    if (strlen(source) > GLSL_MAX_SOURCE_BYTES) {
+        glsl_log_add(log, "ERROR: a shader may have %d bytes at most\n", GLSL_MAX_SOURCE_BYTES);
+        return NULL;
+    }
     struct glsl_shader *shader = allocate(1, sizeof *shader);
     if (!shader || !(shader->source = glsl_prepare_source(source, profile))) {
         glsl_log_add(log, "ERROR: out of memory\n");
@@ -212,7 +217,11 @@ struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
     shader->profile = profile;
     if (glsl_cache_get_shader(shader, log))
         return shader;
-    glslang_shader_t *parsed = parse(shader, NULL, log);
+    glslang_shader_t *parsed = NULL;
+    if (glsl_check_expansion(shader->source))
+        parsed = parse(shader, NULL, log);
+    else
+        glsl_log_add(log, "ERROR: %s\n", pipe_last_error()->message);
     if (!parsed) {
         glsl_shader_destroy(shader);
         return NULL;

@@ -88,6 +88,7 @@ static bool link_program(struct glsl_linker *linker)
             continue;
         if (!glsl_link_stage(linker->request, i, &stage->module, linker->log))
             glsl_fail(linker, "the %s stage does not link", glsl_stage_names[i]);
+        glsl_index_variables(linker, stage);
         glsl_link_built_ins(linker, stage);
         if (producer)
             glsl_link_varyings(linker, producer, stage);
@@ -117,6 +118,7 @@ struct glsl_program *glsl_link(const struct glsl_link_request *request, glsl_log
     bool linked = link_program(&linker);
     for (unsigned i = 0; i < PIPE_STAGE_COUNT; i++) {
         spirv_module_free(&linker.stages[i].module);
+        table_free(&linker.stages[i].by_name);
         array_free(&linker.stages[i].inputs);
         array_free(&linker.stages[i].outputs);
     }

@@ -35,6 +35,7 @@ struct glsl_port {
 struct glsl_linked_stage {
     enum pipe_stage stage;
     struct spirv_module module;
+    struct table by_name; /* its global variables, for glsl_find() */
     ARRAY_OF(struct glsl_port) inputs, outputs;
     struct spirv_sampler samplers[GLSL_MAX_SAMPLERS];
     struct fixed_parameters *parameters;
@@ -71,8 +72,9 @@ static inline bool glsl_is_built_in(const char *name)
 
 /* The name by which stages share it: a block's own, not that of its instance. */
 const char *glsl_interface_name(const struct spirv_variable *variable);
-struct spirv_variable *glsl_find(const struct spirv_module *module, SpvStorageClass storage_class,
-                                 const struct spirv_variable *like);
+void glsl_index_variables(struct glsl_linker *linker, struct glsl_linked_stage *stage);
+struct spirv_variable *glsl_find(const struct glsl_linked_stage *stage,
+                                 SpvStorageClass storage_class, const struct spirv_variable *like);
 /* Members must agree in their names and in `qualifiers`. */
 bool glsl_types_match(const struct spirv_type *a, const struct spirv_type *b, unsigned qualifiers);
 /* Fills linker->leaves. `type` is the variable's, or that of one element of it. */

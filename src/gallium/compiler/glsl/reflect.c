@@ -2,6 +2,7 @@
 #include <GL/glcorearb.h>
 
 #include "compiler/glsl/linker.h"
+#include "util/hash.h"
 
 static bool is_block(const struct spirv_variable *variable)
 {
@@ -13,16 +14,26 @@ const char *glsl_interface_name(const struct spirv_variable *variable)
     return is_block(variable) ? spirv_without_array(variable->type)->name : variable->name;
 }
 
-struct spirv_variable *glsl_find(const struct spirv_module *module, SpvStorageClass storage_class,
-                                 const struct spirv_variable *like)
+static uint64_t interface_key(SpvStorageClass storage_class, const struct spirv_variable *variable)
 {
-    for (size_t i = 0; i < module->variables.count; i++) {
-        struct spirv_variable *variable = module->variables.items[i];
-        if (variable->storage_class == storage_class && is_block(variable) == is_block(like) &&
-            !strcmp(glsl_interface_name(variable), glsl_interface_name(like)))
-            return variable;
+    const char *name = glsl_interface_name(variable);
+    return XXH3_64bits_withSeed(name, strlen(name), 2 * storage_class + is_block(variable));
+}
+
+void glsl_index_variables(struct glsl_linker *linker, struct glsl_linked_stage *stage)
+{
+    for (size_t i = stage->module.variables.count; i-- > 0;) {
+        struct spirv_variable *variable = stage->module.variables.items[i];
+        uint64_t key = interface_key(variable->storage_class, variable);
+        glsl_require(linker, table_set(&stage->by_name, key, variable));
     }
-    return NULL;
+}
+
+struct spirv_variable *glsl_find(const struct glsl_linked_stage *stage,
+                                 SpvStorageClass storage_class, const struct spirv_variable *like)
+{
+    struct spirv_variable *found = table_find(&stage->by_name, interface_key(storage_class, like));
+    return found && !strcmp(glsl_interface_name(found), glsl_interface_name(like)) ? found : NULL;
 }
 
 bool glsl_types_match(const struct spirv_type *a, const struct spirv_type *b, unsigned qualifiers)

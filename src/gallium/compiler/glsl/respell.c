@@ -20,22 +20,21 @@ static void blank(const struct glsl_token *from, const struct glsl_token *to)
         memset(from->text, ' ', from->length);
 }
 
-static bool is_constant(const struct glsl_token *first, const struct glsl_token *token)
+static bool is_constant(const struct glsl_token *token)
 {
-    for (const struct glsl_token *at = first; glsl_token_is_name(token) && at < token; at++) {
-        if (glsl_tokens_match(at, token))
-            return glsl_token_is(at - 2, "const") || glsl_token_is(at - 3, "const");
-    }
+    const struct glsl_token *at = token->declaration;
+    if (at)
+        return glsl_token_is(at - 2, "const") || glsl_token_is(at - 3, "const");
     return glsl_token_is_number(token) || glsl_token_is(token, "true false");
 }
 
 /* In GLSL ES 1.00 and up to 1.20, "(1, 2)" is a constant. Leaves "(   2)". */
-static void shorten_sequence(const struct glsl_token *first, const struct glsl_token *at)
+static void shorten_sequence(const struct glsl_token *at)
 {
     if (!glsl_token_is(at, "(") || glsl_token_is_name(at - 1) || glsl_token_is(at - 1, "] )"))
         return;
     const struct glsl_token *last = at + 1;
-    while (glsl_token_is(last + 1, ",") && is_constant(first, last))
+    while (glsl_token_is(last + 1, ",") && is_constant(last))
         last += 2;
     blank(at + 1, last);
 }
@@ -72,34 +71,34 @@ static bool has_literal_arguments(const struct glsl_token *name)
     return true;
 }
 
-static bool is_declared(const struct glsl_token *first, const struct glsl_token *name)
+static bool is_declared(const struct glsl_token *name)
 {
-    for (const struct glsl_token *at = first; at < name; at++) {
-        if (glsl_tokens_match(at, name) && glsl_token_is(at - 1, "float vec2 vec3 vec4"))
+    for (const struct glsl_token *at = name->declaration; at; at = at->declaration) {
+        if (glsl_token_is(at - 1, "float vec2 vec3 vec4"))
             return true;
     }
     return false;
 }
 
-static void make_foldable(const struct glsl_token *first, const struct glsl_token *at)
+static void make_foldable(const struct glsl_token *at)
 {
-    if (glsl_token_is(at, hyperbolic) && has_literal_arguments(at) && !is_declared(first, at)) {
+    if (glsl_token_is(at, hyperbolic) && has_literal_arguments(at) && !is_declared(at)) {
         at->text[1] = *at->text == 't' ? '1' : '0';
         at->text[0] = '_';
     }
 }
 
-static bool is_deferred(const struct glsl_token *first, const struct glsl_token *name)
+static bool is_deferred(const struct glsl_token *name)
 {
-    for (const struct glsl_token *at = name - 1; at >= first; at--) {
-        if (glsl_tokens_match(at, name) && glsl_token_is(at + 1, "=") && glsl_token_is_name(at - 1))
+    for (const struct glsl_token *at = name->declaration; at; at = at->declaration) {
+        if (glsl_token_is(at + 1, "="))
             return *at[-2].text == ' ';
     }
     return false;
 }
 
 /* A constant that glslang cannot compute becomes a variable, and so does one that depends on it. */
-static void defer_constant(const struct glsl_token *first, const struct glsl_token *at)
+static void defer_constant(const struct glsl_token *at)
 {
     static const char functions[] = "matrixCompMult transpose determinant inverse floatBitsToInt "
                                     "floatBitsToUint intBitsToFloat uintBitsToFloat";
@@ -109,24 +108,23 @@ static void defer_constant(const struct glsl_token *first, const struct glsl_tok
         bool is_call = glsl_token_is(part + 1, "(");
         if (is_call ? glsl_token_is(part, functions) ||
                           (glsl_token_is(part, hyperbolic) && !has_literal_arguments(part))
-                    : glsl_token_is_name(part) && is_deferred(first, part))
+                    : glsl_token_is_name(part) && is_deferred(part))
             blank(at, at + 1);
     }
 }
 
 void glsl_respell(const struct glsl_shader *shader, const glsl_tokens *tokens)
 {
-    const struct glsl_token *first = glsl_first_token(tokens);
-    for (const struct glsl_token *at = first; at->length; at++) {
+    for (const struct glsl_token *at = glsl_first_token(tokens); at->length; at++) {
         if (shader->version == 100)
             move_size(at);
         if (shader->stage == PIPE_STAGE_GEOMETRY && glsl_token_is(at, "varying"))
             memcpy(at->text, "out    ", at->length);
         if (shader->version >= 120 && shader->version != 300)
-            defer_constant(first, at);
+            defer_constant(at);
         if (shader->version <= 120)
-            shorten_sequence(first, at);
+            shorten_sequence(at);
         else
-            make_foldable(first, at);
+            make_foldable(at);
     }
 }

@@ -10,21 +10,20 @@ static bool is_sampler(const struct glsl_token *token)
     uint32_t stem = (*token->text == 'i' || *token->text == 'u') + (uint32_t)strlen("sampler");
     return token->length > stem &&
            !strncmp(token->text + stem - strlen("sampler"), "sampler", strlen("sampler")) &&
-           glsl_token_is(&(struct glsl_token){token->text + stem, token->length - stem, 0},
-                         dimensions);
+           glsl_token_is(
+               &(struct glsl_token){.text = token->text + stem, .length = token->length - stem},
+               dimensions);
 }
 
 /* Whether `type` names a global struct, declared before it, that has a sampler as a member. */
-static bool holds_sampler(const struct glsl_token *first, const struct glsl_token *type)
+static bool holds_sampler(const struct glsl_token *type)
 {
-    for (const struct glsl_token *at = first; at + 1 < type; at++) {
-        if (at->depth || !glsl_tokens_match(at + 1, type) || !glsl_token_is(at, "struct"))
-            continue;
-        for (at += 3; at->depth; at++) {
-            if (is_sampler(at))
-                return true;
-        }
-        return false;
+    const struct glsl_token *at = type->declaration;
+    while (at && (at->depth || !glsl_token_is(at - 1, "struct")))
+        at = at->declaration;
+    for (at = at ? at + 2 : NULL; at && at->depth; at++) {
+        if (is_sampler(at))
+            return true;
     }
     return false;
 }
@@ -35,32 +34,43 @@ static bool is_function_name(const struct glsl_token *at)
            glsl_token_is_name(at - 1);
 }
 
+/* The precision of a function's result: its own, or the default at that place; NULL for none. */
+static const struct glsl_token *result_precision(const struct glsl_token *first,
+                                                 const struct glsl_token *name)
+{
+    if (glsl_token_is(name - 2, precisions))
+        return name - 2;
+    for (const struct glsl_token *at = name; at >= first; at--) {
+        if (!at->depth && glsl_tokens_match(at + 2, name - 1) && glsl_token_is(at, "precision"))
+            return at + 1;
+    }
+    return NULL;
+}
+
 /* Whether two declarations of a function both give its result a precision, and not the same. */
 static bool changes_precision(const struct glsl_token *first, const struct glsl_token *name)
 {
-    const struct glsl_token *preset = NULL, *earlier = NULL;
     const struct glsl_token *end = glsl_find_token(name, ")");
-    for (const struct glsl_token *at = first; at < name; at++) {
-        if (!at->depth && glsl_token_is(at, "precision") && glsl_tokens_match(at + 2, name - 1))
-            preset = at + 1;
+    for (const struct glsl_token *at = name->declaration; at; at = at->declaration) {
         ptrdiff_t same = 0;
         while (name + same < end && glsl_tokens_match(at + same, name + same))
             same++;
-        if (name + same == end && glsl_token_is(at + same, ")") && is_function_name(at))
-            earlier = glsl_token_is(at - 2, precisions) ? at - 2 : preset;
+        if (name + same != end || !glsl_token_is(at + same, ")") || !is_function_name(at))
+            continue;
+        const struct glsl_token *earlier = result_precision(first, at);
+        const struct glsl_token *own = result_precision(first, name);
+        return earlier && own && !glsl_tokens_match(earlier, own);
     }
-    const struct glsl_token *own = glsl_token_is(name - 2, precisions) ? name - 2 : preset;
-    return earlier && own && !glsl_tokens_match(earlier, own);
+    return false;
 }
 
-static const char *fault_in_parameter(const struct glsl_shader *shader,
-                                      const struct glsl_token *first, const struct glsl_token *at)
+static const char *fault_in_parameter(const struct glsl_shader *shader, const struct glsl_token *at)
 {
     if (at->depth || !glsl_token_is(at, "out inout") || !glsl_token_is(at - 1, "( ,"))
         return NULL;
     if (shader->version == 110 && glsl_token_is(at + 3, "["))
         return "an array cannot be an output parameter in this version";
-    return holds_sampler(first, at + 1 + glsl_token_is(at + 1, precisions))
+    return holds_sampler(at + 1 + glsl_token_is(at + 1, precisions))
                ? "a sampler cannot be in an output parameter"
                : NULL;
 }
@@ -89,8 +99,8 @@ static const char *fault_at(const struct glsl_shader *shader, const struct glsl_
     if (glsl_token_is(at, "bool bvec2 bvec3 bvec4") && glsl_token_is(at - 1, precisions))
         return "a truth value has no precision";
     if (!is_function_name(at))
-        return fault_in_parameter(shader, first, at);
-    if (holds_sampler(first, at - 1))
+        return fault_in_parameter(shader, at);
+    if (holds_sampler(at - 1))
         return "a function cannot return a sampler";
     if (glsl_is_embedded(shader->version) && changes_precision(first, at))
         return "the function was declared with another precision";

@@ -96,7 +96,9 @@ static void copy_with_known_extensions(char *to, const char *text, bool is_compa
         is_compatible ? "GL_ARB_draw_buffers GL_ARB_compatibility" : "GL_ARB_draw_buffers";
     for (uint32_t length; *text; text += length) {
         length = glsl_measure_token(text);
-        to = *text == 'G' && glsl_token_is(&(struct glsl_token){(char *)text, length, 0}, unknown)
+        to = *text == 'G' &&
+                     glsl_token_is(&(struct glsl_token){.text = (char *)text, .length = length},
+                                   unknown)
                  ? stpcpy(to, "GL_ARB_texture_rectangle")
                  : mempcpy(to, text, length);
     }

@@ -1,5 +1,7 @@
 #include "compiler/glsl/tokens.h"
 
+#include "util/hash.h"
+#include "util/table.h"
 #include "util/text.h"
 
 static bool is_digit(char character)
@@ -41,6 +43,21 @@ static bool add_margin(glsl_tokens *tokens, char *end)
     return true;
 }
 
+static bool link_declarations(glsl_tokens *tokens)
+{
+    struct table latest = {0};
+    bool linked = true;
+    for (struct glsl_token *at = tokens->items + GLSL_TOKEN_MARGIN; linked && at->length; at++) {
+        if (!glsl_token_is_name(at))
+            continue;
+        uint64_t hash = XXH3_64bits(at->text, at->length);
+        at->declaration = table_find(&latest, hash);
+        linked = !glsl_token_is_declared(at) || table_set(&latest, hash, at);
+    }
+    table_free(&latest);
+    return linked;
+}
+
 bool glsl_tokenize(char *text, glsl_tokens *tokens)
 {
     if (!add_margin(tokens, text + strlen(text)))
@@ -51,13 +68,13 @@ bool glsl_tokenize(char *text, glsl_tokens *tokens)
             continue;
         }
         depth -= *text == '}' && depth;
-        struct glsl_token token = {text, glsl_measure_token(text), depth};
+        struct glsl_token token = {text, glsl_measure_token(text), depth, NULL};
         if (!array_append(tokens, token))
             return false;
         depth += *text == '{';
         text += token.length;
     }
-    return add_margin(tokens, text);
+    return add_margin(tokens, text) && link_declarations(tokens);
 }
 
 bool glsl_token_is(const struct glsl_token *token, const char *words)
@@ -78,6 +95,14 @@ bool glsl_tokens_match(const struct glsl_token *a, const struct glsl_token *b)
 bool glsl_token_is_name(const struct glsl_token *token)
 {
     return is_letter(*token->text);
+}
+
+bool glsl_token_is_declared(const struct glsl_token *token)
+{
+    static const char not_types[] = "return else case do const uniform in out inout attribute "
+                                    "varying lowp mediump highp";
+    return glsl_token_is_name(token) && glsl_token_is_name(token - 1) &&
+           !glsl_token_is(token - 1, not_types);
 }
 
 bool glsl_token_is_number(const struct glsl_token *token)

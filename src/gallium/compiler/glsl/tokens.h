@@ -7,6 +7,8 @@ struct glsl_token {
     char *text; /* in the source, so a change to it is a change to the shader */
     uint32_t length;
     uint32_t depth; /* of the braces around it */
+    /* Of a name: its latest declaration before this, whatever the scope, or NULL. */
+    const struct glsl_token *declaration;
 };
 
 /* Empty tokens come before the first and after the last, so that neighbours need no check. */
@@ -30,6 +32,8 @@ static inline const struct glsl_token *glsl_first_token(const glsl_tokens *token
 bool glsl_token_is(const struct glsl_token *token, const char *words);
 bool glsl_tokens_match(const struct glsl_token *a, const struct glsl_token *b);
 bool glsl_token_is_name(const struct glsl_token *token);
+/* Whether it is a name that follows another, as a variable follows its type. */
+bool glsl_token_is_declared(const struct glsl_token *token);
 bool glsl_token_is_number(const struct glsl_token *token);
 /* The first token from `token` on that is one of `words`, or else the empty one at the end. */
 const struct glsl_token *glsl_find_token(const struct glsl_token *token, const char *words);

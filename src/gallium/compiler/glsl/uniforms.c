@@ -1,5 +1,6 @@
 /* Merges the stages' uniforms and blocks, and gives them their places. */
 #include "compiler/glsl/linker.h"
+#include "util/hash.h"
 
 static bool is_uniform(const struct spirv_variable *variable)
 {
@@ -127,7 +128,7 @@ static void merge(struct glsl_linker *linker, unsigned first, const struct spirv
     const uint32_t *value = NULL;
     bool used = false, block = spirv_without_array(variable->type)->is_block;
     for (unsigned stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
-        twins[stage] = glsl_find(&linker->stages[stage].module, variable->storage_class, variable);
+        twins[stage] = glsl_find(&linker->stages[stage], variable->storage_class, variable);
         if (!twins[stage])
             continue;
         if (stage < first)
@@ -153,14 +154,21 @@ static void merge(struct glsl_linker *linker, unsigned first, const struct spirv
 static void check_unique_names(struct glsl_linker *linker)
 {
     const glsl_variables *uniforms = &linker->program->uniforms;
-    for (size_t i = 0; i < uniforms->count; i++) {
-        const struct glsl_variable *a = &uniforms->items[i];
-        for (size_t k = 0; a->block >= 0 && k < uniforms->count; k++) {
-            const struct glsl_variable *b = &uniforms->items[k];
-            if (a->block != b->block && !strcmp(a->name, b->name))
-                glsl_fail(linker, "the uniform '%s' is declared in two places", a->name);
-        }
+    struct table by_name = {0};
+    const char *twice = NULL;
+    bool listed = true;
+    for (size_t i = 0; listed && !twice && i < uniforms->count; i++) {
+        struct glsl_variable *uniform = &uniforms->items[i];
+        uint64_t hash = XXH3_64bits(uniform->name, strlen(uniform->name));
+        const struct glsl_variable *other = table_find(&by_name, hash);
+        if (other && other->block != uniform->block && !strcmp(other->name, uniform->name))
+            twice = uniform->name;
+        listed = table_set(&by_name, hash, uniform);
     }
+    table_free(&by_name);
+    glsl_require(linker, listed);
+    if (twice)
+        glsl_fail(linker, "the uniform '%s' is declared in two places", twice);
 }
 
 void glsl_link_uniforms(struct glsl_linker *linker)

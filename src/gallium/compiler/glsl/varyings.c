@@ -126,8 +126,7 @@ void glsl_link_varyings(struct glsl_linker *linker, struct glsl_linked_stage *pr
         const char *name = glsl_interface_name(input);
         if (input->storage_class != SpvStorageClassInput)
             continue;
-        const struct spirv_variable *output =
-            glsl_find(&producer->module, SpvStorageClassOutput, input);
+        const struct spirv_variable *output = glsl_find(producer, SpvStorageClassOutput, input);
         if (!strcmp(name, "gl_PerVertex"))
             check_per_vertex(linker, output, input);
         if (glsl_is_built_in(name))

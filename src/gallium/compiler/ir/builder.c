@@ -37,6 +37,13 @@ void ir_builder_fail(struct ir_builder *builder)
     builder->failed = true;
 }
 
+bool ir_builder_is_sound(const struct ir_builder *builder)
+{
+    if (builder->failed)
+        error_restore(&builder->error);
+    return !builder->failed;
+}
+
 /* Passes on whether a step worked, and keeps its error if not. */
 static bool check(struct ir_builder *builder, bool worked)
 {

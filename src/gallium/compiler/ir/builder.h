@@ -18,6 +18,8 @@ typedef uint32_t ir_label;
 struct ir_builder *ir_builder_create(void);
 /* Frees the builder, and on success replaces (and frees) what `function` held. */
 bool ir_builder_finish(struct ir_builder *builder, struct ir_function *function);
+/* For a caller that would go on for long: false, with the error set, once anything has failed. */
+bool ir_builder_is_sound(const struct ir_builder *builder);
 void ir_builder_destroy(struct ir_builder *builder);
 
 /* Marks what follows as exact, or not. Returns the previous setting. */

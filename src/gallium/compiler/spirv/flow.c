@@ -1,4 +1,6 @@
 /* Structured control flow and calls. Every jump becomes a break, and every call is inlined. */
+#include <stdlib.h>
+
 #include "compiler/spirv/lowering.h"
 
 /* A label that is reached by leaving a construct. */
@@ -71,6 +73,8 @@ static void leave(struct spirv_lowering *lowering, ir_label construct)
 
 static void lower_function(struct spirv_lowering *lowering, uint32_t function, const uint32_t *call)
 {
+    if (!ir_builder_is_sound(lowering->builder))
+        spirv_give_up(lowering);
     const struct spirv_id *ids = lowering->module->ids;
     const uint32_t *op = next(ids[function].definition);
     for (uint32_t i = 4; call && spirv_opcode(op) == SpvOpFunctionParameter; op = next(op), i++) {
@@ -148,15 +152,20 @@ static uint32_t lower_if(struct spirv_lowering *lowering, struct region region, 
     return merge;
 }
 
+struct switch_case {
+    uint32_t label, value;
+    bool is_default;
+};
+
 /* Cases fall through in the order of their ids, which is that of the source. */
-static uint32_t case_after(const uint32_t *op, uint32_t merge, uint32_t previous)
+static int compare_cases(const void *first, const void *second)
 {
-    uint32_t found = merge;
-    for (uint32_t i = 2; i < spirv_length(op); i += 2) {
-        if (op[i] != merge && op[i] > previous && (found == merge || op[i] < found))
-            found = op[i];
-    }
-    return found;
+    const struct switch_case *a = first, *b = second;
+    if (a->label != b->label)
+        return a->label < b->label ? -1 : 1;
+    if (a->is_default != b->is_default)
+        return a->is_default ? -1 : 1;
+    return (a->value > b->value) - (a->value < b->value);
 }
 
 static void lower_switch(struct spirv_lowering *lowering, struct region region, const uint32_t *op,
@@ -165,21 +174,28 @@ static void lower_switch(struct spirv_lowering *lowering, struct region region, 
     struct ir_builder *builder = lowering->builder;
     ir_value selector = spirv_operand(lowering, op[1])[0];
     ir_value entered = ir_boolean(builder, false), matched = entered;
-    for (uint32_t i = 3; i < spirv_length(op); i += 2)
+    struct switch_case *cases = spirv_take(lowering, spirv_length(op) / 2, sizeof *cases);
+    size_t count = 0;
+    if (op[2] != merge)
+        cases[count++] = (struct switch_case){.label = op[2], .is_default = true};
+    for (uint32_t i = 3; i < spirv_length(op); i += 2) {
         matched = ir_either(builder, matched, ir_ieq(builder, selector, ir_word(builder, op[i])));
+        if (op[i + 1] != merge)
+            cases[count++] = (struct switch_case){.label = op[i + 1], .value = op[i]};
+    }
+    qsort(cases, count, sizeof *cases, compare_cases);
     struct exit exit = {merge, ir_block(builder), region.exits};
     region.exits = &exit;
-    for (uint32_t label = case_after(op, merge, 0); label != merge; label = region.stop) {
-        if (label == op[2])
-            entered = ir_either(builder, entered, ir_not(builder, matched));
-        for (uint32_t i = 3; i < spirv_length(op); i += 2) {
-            if (op[i + 1] == label)
-                entered =
-                    ir_either(builder, entered, ir_ieq(builder, selector, ir_word(builder, op[i])));
-        }
-        region.stop = case_after(op, merge, label);
+    for (size_t i = 0; i < count; i++) {
+        entered = ir_either(builder, entered,
+                            cases[i].is_default
+                                ? ir_not(builder, matched)
+                                : ir_ieq(builder, selector, ir_word(builder, cases[i].value)));
+        region.stop = i + 1 < count ? cases[i + 1].label : merge;
+        if (region.stop == cases[i].label)
+            continue;
         ir_if(builder, entered);
-        lower_region(lowering, region, label);
+        lower_region(lowering, region, cases[i].label);
         ir_end(builder);
     }
     ir_end(builder);
@@ -281,7 +297,8 @@ static uint32_t lower_loop(struct spirv_lowering *lowering, struct region region
 static void lower_region(struct spirv_lowering *lowering, struct region region, uint32_t label)
 {
     if (++lowering->depth > IR_MAX_NESTING) {
-        error_set(PIPE_ERROR_INVALID, "control flow is nested too deeply");
+        error_set(PIPE_ERROR_LIMIT, "calls and control flow nest more than %d deep",
+                  IR_MAX_NESTING);
         spirv_give_up(lowering);
     }
     while (label && label != region.stop) {

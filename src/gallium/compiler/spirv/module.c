@@ -81,14 +81,21 @@ static void lay_out_std140(struct spirv_type *type, bool row_major)
 }
 
 /* Names and decorations come before the types that they describe. */
-static void annotate_members(const struct spirv_module *module, const uint32_t *definition,
-                             struct spirv_member *members)
+static bool keep_annotation(struct spirv_module *module, const uint32_t *op)
 {
-    for (const uint32_t *op = module->code; op < definition; op += spirv_length(op)) {
-        if (spirv_opcode(op) == SpvOpMemberName && op[1] == definition[1])
-            members[op[2]].name = (const char *)&op[3];
-        if (spirv_opcode(op) == SpvOpMemberDecorate && op[1] == definition[1])
-            members[op[2]].qualifiers |= qualifier_of(op[3]);
+    struct spirv_id *id = &module->ids[op[1]];
+    struct spirv_annotation annotation = {op, id->annotations};
+    id->annotations = arena_copy(&module->arena, &annotation, sizeof annotation);
+    return id->annotations;
+}
+
+static void annotate_members(const struct spirv_id *id, struct spirv_member *members)
+{
+    for (const struct spirv_annotation *at = id->annotations; at; at = at->next) {
+        if (spirv_opcode(at->op) == SpvOpMemberName)
+            members[at->op[2]].name = (const char *)&at->op[3];
+        else
+            members[at->op[2]].qualifiers |= qualifier_of(at->op[3]);
     }
 }
 
@@ -105,7 +112,7 @@ static bool read_struct(struct spirv_module *module, const uint32_t *op, struct 
         type->members[i] = (struct spirv_member){.name = "", .type = member, .word = *words};
         *words += member->words;
     }
-    annotate_members(module, op, type->members);
+    annotate_members(&module->ids[op[1]], type->members);
     return true;
 }
 
@@ -240,6 +247,9 @@ static bool read_instruction(struct spirv_module *module, const uint32_t *op)
     case SpvOpName:
         ids[op[1]].name = (const char *)&op[2];
         break;
+    case SpvOpMemberName:
+    case SpvOpMemberDecorate:
+        return keep_annotation(module, op);
     case SpvOpDecorate:
         ids[op[1]].qualifiers |= qualifier_of(op[2]);
         if (op[2] == SpvDecorationLocation)

@@ -58,6 +58,12 @@ struct spirv_variable {
     ir_variable storage;     /* of any other, while it is lowered */
 };
 
+/* An instruction that names or decorates a member of a struct. */
+struct spirv_annotation {
+    const uint32_t *op;
+    const struct spirv_annotation *next;
+};
+
 struct spirv_id {
     const uint32_t *definition;
     const char *name;
@@ -66,6 +72,7 @@ struct spirv_id {
     struct spirv_type *type; /* the type that it is, or has */
     struct spirv_variable *variable;
     uint32_t *constant;
+    const struct spirv_annotation *annotations;
 };
 
 struct spirv_module {

@@ -14,7 +14,8 @@ enum attribute {
 };
 
 enum {
-    MOST_NUMBERS = 7 /* x y z r g b a */
+    MOST_NUMBERS = 7, /* x y z r g b a */
+    MOST_TRIANGLES = 1 << 22,
 };
 
 struct numbers {
@@ -147,6 +148,9 @@ static bool read_face(struct reader *reader)
     reader->face.count = 0;
     struct span word;
     while ((word = take_word(reader)).length) {
+        if (reader->vertices->count / 3 + reader->face.count >= MOST_TRIANGLES + 2)
+            return source_fail(&reader->source, word.start, "a mesh may have %d triangles at most",
+                               MOST_TRIANGLES);
         if (!read_corner(reader, word))
             return false;
     }

@@ -14,7 +14,7 @@ const struct variant *variant_find(struct variant_set *set, const struct fixed_f
     struct variant *variant = &set->variants.items[set->variants.count];
     *variant = (struct variant){*key, shader_create(&finished.ir), finished.parameters};
     if (!variant->shader) {
-        array_free(&finished.parameters.list);
+        fixed_parameters_free(&finished.parameters);
         return NULL;
     }
     set->variants.count++;
@@ -25,7 +25,7 @@ void variant_set_free(struct pipe_context *pipe, struct variant_set *set)
 {
     for (size_t index = 0; index < set->variants.count; index++) {
         pipe_delete_shader(pipe, set->variants.items[index].shader);
-        array_free(&set->variants.items[index].parameters.list);
+        fixed_parameters_free(&set->variants.items[index].parameters);
     }
     array_free(&set->variants);
     fixed_shader_free(&set->source);
