@@ -6,6 +6,7 @@
 #include <time.h>
 #include <xmmintrin.h>
 
+#include "util/cgroup.h"
 #include "util/debug.h"
 
 /* Processors older than VBMI2 slow their clock for long vectors. */
@@ -68,10 +69,12 @@ void cpu_relax(void)
 
 unsigned cpu_count(void)
 {
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+    cpu_set_t allowed[8]; /* one is too small for the largest machines */
+    if (sched_getaffinity(0, sizeof allowed, allowed) != 0)
         return 1;
-    return (unsigned)CPU_COUNT(&allowed);
+    unsigned count = (unsigned)CPU_COUNT_S(sizeof allowed, allowed);
+    unsigned quota = cgroup_processor_quota("");
+    return MIN(count, quota);
 }
 
 unsigned float_mode_enter(void)

@@ -14,7 +14,7 @@ enum cpu_level cpu_level(void);
 /* The family, model and stepping. */
 uint32_t cpu_model(void);
 
-/* The processors that this thread may run on. */
+/* The processors that this thread may run on, or fewer if a control group's quota allows fewer. */
 unsigned cpu_count(void);
 
 /* A clock that never goes back. */

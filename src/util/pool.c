@@ -7,6 +7,7 @@
 
 #include "util/cpu.h"
 #include "util/error.h"
+#include "util/fork.h"
 
 /* Waking a sleeper takes longer than most gaps between two tasks of a frame. */
 enum {
@@ -19,8 +20,9 @@ struct pool {
     atomic_uint generation; /* counts whatever a waiting thread should look at */
     struct task *first, *last;
     bool stopping;
-    bool may_spin; /* not when threads outnumber processors */
-    unsigned worker_count;
+    bool may_spin;     /* not when threads outnumber processors */
+    bool lost_workers; /* in a fork */
+    unsigned thread_count, worker_count;
     atomic_uint started;
     pthread_t workers[];
 };
@@ -82,14 +84,26 @@ static void join_first_task(struct pool *pool)
     float_mode_leave(saved_mode);
 }
 
+static void wait_for_fork(struct pool *pool)
+{
+    pthread_mutex_unlock(&pool->lock);
+    fork_hold();
+    fork_release();
+    pthread_mutex_lock(&pool->lock);
+}
+
 void pool_work_until(struct pool *pool, bool (*done)(void *data), void *data)
 {
     pthread_mutex_lock(&pool->lock);
     while (!done(data)) {
-        if (pool->first)
-            join_first_task(pool);
-        else
+        if (!pool->first) {
             wait_for_change(pool);
+        } else if (fork_try_hold()) {
+            join_first_task(pool);
+            fork_release();
+        } else {
+            wait_for_fork(pool);
+        }
     }
     pthread_mutex_unlock(&pool->lock);
 }
@@ -97,17 +111,6 @@ void pool_work_until(struct pool *pool, bool (*done)(void *data), void *data)
 void pool_notify(struct pool *pool)
 {
     pthread_mutex_lock(&pool->lock);
-    announce_change(pool);
-    pthread_mutex_unlock(&pool->lock);
-}
-
-void pool_submit(struct pool *pool, struct task *task)
-{
-    task->joined = task->running = 0;
-    task->next = NULL;
-    pthread_mutex_lock(&pool->lock);
-    *(pool->first ? &pool->last->next : &pool->first) = task;
-    pool->last = task;
     announce_change(pool);
     pthread_mutex_unlock(&pool->lock);
 }
@@ -126,16 +129,43 @@ static void *run_worker(void *pool)
     return NULL;
 }
 
-/* Workers block all signals, which belong to the host program. Too few workers only cost speed. */
-static void start_workers(struct pool *pool, unsigned count)
+/*
+ * Signals belong to the host program, so workers block all but those that an instruction raises:
+ * blocked, one of these would end the process without asking the host's handler.
+ * Too few workers only cost speed.
+ */
+static void start_workers(struct pool *pool)
 {
-    sigset_t all, saved;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &saved);
-    while (pool->worker_count < count &&
+    static const int faults[] = {SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
+    sigset_t blocked, saved;
+    sigfillset(&blocked);
+    for (size_t index = 0; index < COUNT_OF(faults); index++)
+        sigdelset(&blocked, faults[index]);
+    pool->lost_workers = false;
+    pthread_sigmask(SIG_BLOCK, &blocked, &saved);
+    while (pool->worker_count < pool->thread_count - 1 &&
            pthread_create(&pool->workers[pool->worker_count], NULL, run_worker, pool) == 0)
         pool->worker_count++;
     pthread_sigmask(SIG_SETMASK, &saved, NULL);
+}
+
+void pool_submit(struct pool *pool, struct task *task)
+{
+    task->joined = task->running = 0;
+    task->next = NULL;
+    pthread_mutex_lock(&pool->lock);
+    if (pool->lost_workers)
+        start_workers(pool);
+    *(pool->first ? &pool->last->next : &pool->first) = task;
+    pool->last = task;
+    announce_change(pool);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+static void create_lock(struct pool *pool)
+{
+    pool->lock = (pthread_mutex_t)PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP;
+    pool->changed = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
 }
 
 struct pool *pool_create(unsigned thread_count)
@@ -143,15 +173,29 @@ struct pool *pool_create(unsigned thread_count)
     struct pool *pool = allocate(1, sizeof *pool + thread_count * sizeof(pthread_t));
     if (!pool)
         return NULL;
-    pthread_mutexattr_t attributes;
-    pthread_mutexattr_init(&attributes);
-    pthread_mutexattr_settype(&attributes, PTHREAD_MUTEX_ADAPTIVE_NP);
-    pthread_mutex_init(&pool->lock, &attributes);
-    pthread_mutexattr_destroy(&attributes);
-    pthread_cond_init(&pool->changed, NULL);
+    pool->thread_count = thread_count;
     pool->may_spin = thread_count <= cpu_count();
-    start_workers(pool, thread_count - 1);
+    create_lock(pool);
+    start_workers(pool);
     return pool;
+}
+
+static bool is_empty(void *pool)
+{
+    return !((struct pool *)pool)->first;
+}
+
+void pool_before_fork(struct pool *pool)
+{
+    pool_work_until(pool, is_empty, pool);
+}
+
+void pool_after_fork(struct pool *pool)
+{
+    create_lock(pool);
+    pool->worker_count = 0;
+    pool->started = 0;
+    pool->lost_workers = true;
 }
 
 void pool_destroy(struct pool *pool)

@@ -1,6 +1,6 @@
 /*
  * The thread pool. A thread that waits works too, so `thread_count` threads need one worker fewer.
- * Tasks start in the order given, and run after float_mode_enter().
+ * Tasks start in the order given, and run after float_mode_enter() and fork_hold().
  */
 #pragma once
 
@@ -35,3 +35,7 @@ unsigned pool_thread_number(void);
 /* Runs tasks until done() is true. It is asked again after each task and each pool_notify(). */
 void pool_work_until(struct pool *pool, bool (*done)(void *data), void *data);
 void pool_notify(struct pool *pool);
+
+/* For a fork_watcher. The first runs what is left. A child gets new workers with its first task. */
+void pool_before_fork(struct pool *pool);
+void pool_after_fork(struct pool *pool);

@@ -3,6 +3,7 @@
 
 #include "driver/context.h"
 #include "util/error.h"
+#include "util/float_scope.h"
 
 bool check_slots(const char *kind, unsigned first, unsigned count, unsigned limit)
 {
@@ -48,6 +49,7 @@ static bool check_viewport(const struct pipe_viewport *viewport)
 bool pipe_set_viewports(struct pipe_context *context, unsigned first, unsigned count,
                         const struct pipe_viewport *viewports)
 {
+    PLAIN_FLOATS();
     if (!check_slots("viewport", first, count, PIPE_MAX_VIEWPORTS))
         return false;
     for (unsigned index = 0; index < count; index++) {

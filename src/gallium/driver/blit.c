@@ -5,6 +5,7 @@
 #include "driver/region.h"
 #include "util/debug.h"
 #include "util/error.h"
+#include "util/float_scope.h"
 
 struct blitter {
     struct pipe_context *context;
@@ -237,6 +238,7 @@ static bool resolves_whole_layer(const struct blit *blit)
 
 static bool run_blit(struct pipe_context *context, const struct pipe_blit_info *info)
 {
+    PLAIN_FLOATS();
     struct blit blit = {.info = *info};
     if (!settle_blit(&blit))
         return false;

@@ -1,6 +1,7 @@
 /* Records a draw. Only the state that changed since the last one is looked at. */
 #include "driver/context.h"
 #include "util/error.h"
+#include "util/float_scope.h"
 
 static bool check_draw(const struct pipe_context *context, const struct pipe_draw_info *info)
 {
@@ -93,6 +94,7 @@ static bool attach_indices(struct scene *scene, const struct pipe_draw_info *inf
 
 bool pipe_draw(struct pipe_context *context, const struct pipe_draw_info *info)
 {
+    PLAIN_FLOATS();
     if (!check_draw(context, info))
         return false;
     if (info->count == 0 ||

@@ -78,8 +78,10 @@ driver_archive = static_library('driver', driver_sources, objects: vector_object
 driver = declare_dependency(link_with: driver_archive, dependencies: driver_needs)
 
 exports = meson.current_source_dir() / 'exports.map'
+# It is never unloaded, because a screen's workers may still be running.
 libjitpipe = shared_library('jitpipe', link_whole: driver_archive, dependencies: driver_needs,
-                            link_args: '-Wl,--version-script=' + exports, link_depends: exports,
+                            link_args: ['-Wl,--version-script=' + exports, '-Wl,-z,nodelete'],
+                            link_depends: exports,
                             version: meson.project_version(), soversion: '0', install: true)
 libjitpipe_dependency = declare_dependency(link_with: libjitpipe,
                                            include_directories: public_includes)

@@ -4,6 +4,8 @@
 
 #include "util/cpu.h"
 #include "util/error.h"
+#include "util/float_scope.h"
+#include "util/fork.h"
 
 /* Bounds the memory of work that is recorded but not drawn. */
 enum {
@@ -132,8 +134,10 @@ static void stamp_storages(const struct table *storages, uint64_t serial, enum a
     }
 }
 
-uint64_t queue_submit(struct queue *queue, struct operation *operation)
+static uint64_t append(struct queue *queue, struct operation *operation)
 {
+    FORK_HOLD();
+    PLAIN_FLOATS();
     operation->queue = queue;
     pthread_mutex_lock(&queue->lock);
     uint64_t serial = operation->serial = ++queue->submitted;
@@ -146,6 +150,12 @@ uint64_t queue_submit(struct queue *queue, struct operation *operation)
 
     if (was_idle)
         advance(operation);
+    return serial;
+}
+
+uint64_t queue_submit(struct queue *queue, struct operation *operation)
+{
+    uint64_t serial = append(queue, operation);
     if (queue->thread_count == 1)
         queue_wait(queue, serial);
     else if (serial > MAX_PENDING_OPERATIONS)

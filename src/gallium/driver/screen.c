@@ -55,17 +55,38 @@ static bool start(struct pipe_screen *screen, unsigned api_version)
     return true;
 }
 
+static void create_queue_lock(struct pipe_screen *screen)
+{
+    pthread_mutex_init(&screen->queue.lock, NULL);
+    pthread_cond_init(&screen->queue.progress, NULL);
+}
+
+/* Work that was left would be done by both processes, and twice in memory that they share. */
+static void finish_before_fork(struct fork_watcher *watcher)
+{
+    pool_before_fork(CONTAINER_OF(watcher, struct pipe_screen, fork_watcher)->pool);
+}
+
+static void restart_in_child(struct fork_watcher *watcher)
+{
+    struct pipe_screen *screen = CONTAINER_OF(watcher, struct pipe_screen, fork_watcher);
+    create_queue_lock(screen);
+    pool_after_fork(screen->pool);
+}
+
 struct pipe_screen *pipe_screen_create(unsigned api_version)
 {
+    FORK_HOLD();
     struct pipe_screen *screen = allocate(1, sizeof *screen);
     if (!screen)
         return NULL;
-    pthread_mutex_init(&screen->queue.lock, NULL);
-    pthread_cond_init(&screen->queue.progress, NULL);
+    create_queue_lock(screen);
     if (!start(screen, api_version)) {
         pipe_screen_destroy(screen);
         return NULL;
     }
+    screen->fork_watcher = (struct fork_watcher){finish_before_fork, restart_in_child, NULL};
+    fork_watch(&screen->fork_watcher);
     return screen;
 }
 
@@ -73,6 +94,7 @@ void pipe_screen_destroy(struct pipe_screen *screen)
 {
     if (!screen)
         return;
+    fork_unwatch(&screen->fork_watcher);
     pool_destroy(screen->pool);
     kernel_cache_destroy(screen->kernels);
     workshop_destroy(screen->workshop);

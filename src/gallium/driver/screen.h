@@ -4,6 +4,7 @@
 
 #include "driver/pipeline/kernel.h"
 #include "driver/queue.h"
+#include "util/fork.h"
 
 struct pipe_screen {
     struct pipe_screen_info info;
@@ -12,4 +13,5 @@ struct pipe_screen {
     struct queue queue;
     struct kernel_cache *kernels;
     struct workshop *workshop;
+    struct fork_watcher fork_watcher;
 };

@@ -5,6 +5,7 @@
 #include "compiler/d3d/d3d.h"
 #include "compiler/ir/passes.h"
 #include "util/error.h"
+#include "util/float_scope.h"
 #include "util/hash.h"
 
 /* An endless loop ends after this many turns, counted over all loops of a shader. */
@@ -200,6 +201,7 @@ void shader_assign(struct pipe_shader **slot, struct pipe_shader *shader)
 struct pipe_shader *pipe_create_shader(struct pipe_context *context,
                                        const struct pipe_shader_state *state)
 {
+    PLAIN_FLOATS();
     (void)context;
     struct ir_shader ir = {0};
     return d3d_compile(state, &ir) ? shader_create(&ir) : NULL;

@@ -12,6 +12,8 @@
 #include "util/cpu.h"
 #include "util/debug.h"
 #include "util/error.h"
+#include "util/float_scope.h"
+#include "util/fork.h"
 
 enum {
     CODE_BUCKETS = 256
@@ -51,6 +53,7 @@ struct jit *jit_create(const char *cache_folder)
 
 void jit_destroy(struct jit *jit)
 {
+    FORK_HOLD();
     if (!jit)
         return;
     if (jit->back_end)
@@ -103,6 +106,8 @@ static char *generate(struct jit *jit, const struct ir_function *kernel,
 char *jit_list(struct jit *jit, const struct ir_function *kernel, const struct jit_options *options,
                enum jit_listing listing)
 {
+    FORK_HOLD();
+    PLAIN_FLOATS();
     struct jit_options settings = *options;
     if (!prepare(kernel, &settings) || !start_back_end(jit))
         return NULL;
@@ -177,6 +182,8 @@ static struct jit_code *acquire(const struct request *request, char *object, siz
 struct jit_code *jit_compile(struct jit *jit, const struct ir_function *kernel,
                              const struct jit_options *options)
 {
+    FORK_HOLD();
+    PLAIN_FLOATS();
     struct jit_options settings = *options;
     if (!prepare(kernel, &settings) || (settings.only_cached && !back_end_is_loaded()) ||
         !start_back_end(jit))
@@ -211,6 +218,7 @@ void jit_code_free(struct jit_code *code)
 {
     if (!code)
         return;
+    FORK_HOLD();
     struct jit *jit = code->jit;
     pthread_mutex_lock(&jit->lock);
     if (--code->users == 0) {

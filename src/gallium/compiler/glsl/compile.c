@@ -13,6 +13,7 @@
 #include "compiler/glsl/rules.h"
 #include "compiler/glsl/source.h"
 #include "util/error.h"
+#include "util/fork.h"
 
 static const glslang_stage_t stages[PIPE_STAGE_COUNT] = {
     GLSLANG_STAGE_VERTEX, GLSLANG_STAGE_GEOMETRY, GLSLANG_STAGE_FRAGMENT};
@@ -207,6 +208,7 @@ struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
         glsl_log_add(log, "ERROR: a shader may have %d bytes at most\n", GLSL_MAX_SOURCE_BYTES);
         return NULL;
     }
+    FORK_HOLD();
     struct glsl_shader *shader = allocate(1, sizeof *shader);
     if (!shader || !(shader->source = glsl_prepare_source(source, profile))) {
         glsl_log_add(log, "ERROR: out of memory\n");
@@ -337,6 +339,7 @@ static bool link_with_glslang(const struct glsl_link_request *request, enum pipe
 bool glsl_link_stage(const struct glsl_link_request *request, enum pipe_stage stage,
                      struct spirv_module *module, glsl_log *log)
 {
+    FORK_HOLD();
     size_t count;
     uint32_t *words = glsl_cache_get_stage(request, stage, &count);
     bool linked = words ? read_module(module, words, count, log)

@@ -8,6 +8,7 @@
 #include "util/cpu.h"
 #include "util/debug.h"
 #include "util/error.h"
+#include "util/fork.h"
 #include "util/hash.h"
 #include "util/table.h"
 
@@ -208,6 +209,7 @@ static bool is_usable(const struct kernel *kernel, const struct kernel_key *key,
 struct kernel *kernel_get(struct kernel_cache *cache, struct pipe_shader *shader,
                           const struct kernel_key *key)
 {
+    FORK_HOLD();
     uint64_t hash = XXH3_64bits(key, kernel_key_size(shader));
     pthread_mutex_lock(&cache->lock);
     struct kernel *kernel = table_find(&cache->kernels, hash);

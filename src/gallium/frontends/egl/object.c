@@ -3,6 +3,7 @@
 
 #include "frontends/egl/egl.h"
 #include "util/array.h"
+#include "util/fork.h"
 
 /* A change takes this lock too, so that OpenGL can look images up without the library's. */
 static pthread_mutex_t list_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -78,6 +79,7 @@ void egl_remove_all_objects(struct egl_display *display)
 bool egl_any_object(const struct egl_type *type, bool (*test)(struct egl_object *, void *),
                     void *data)
 {
+    FORK_HOLD();
     bool found = false;
     pthread_mutex_lock(&list_lock);
     for (size_t index = 0; index < objects.count && !found; index++)

@@ -16,6 +16,11 @@ void egl_unlock(void)
     pthread_mutex_unlock(&lock);
 }
 
+__attribute__((constructor)) static void lock_during_fork(void)
+{
+    pthread_atfork(egl_lock, egl_unlock, egl_unlock);
+}
+
 bool egl_enter(void)
 {
     last_error = EGL_SUCCESS;

@@ -3,6 +3,7 @@
 
 #include "frontends/gl/legacy/legacy.h"
 #include "util/error.h"
+#include "util/float_scope.h"
 
 _Thread_local struct gl_context *gl_current;
 
@@ -108,6 +109,7 @@ static void drawing_destroy(struct gl_context *gl)
 struct gl_context *gl_context_create(struct pipe_screen *screen,
                                      const struct gl_context_request *request)
 {
+    PLAIN_FLOATS();
     struct gl_context *gl = allocate(1, sizeof *gl);
     if (!gl || !(gl->shared = request->share ? request->share->shared : shared_create())) {
         free(gl);
@@ -165,6 +167,7 @@ void gl_context_destroy(struct gl_context *gl)
 void gl_make_current(struct gl_context *gl, const struct gl_drawable *draw,
                      const struct gl_drawable *read)
 {
+    PLAIN_FLOATS();
     if (gl_current && gl_current != gl)
         pipe_flush(gl_context_pipe(gl_current));
     gl_current = gl;
@@ -185,6 +188,7 @@ void gl_make_current(struct gl_context *gl, const struct gl_drawable *draw,
 
 struct pipe_context *gl_context_pipe(struct gl_context *gl)
 {
+    PLAIN_FLOATS();
     pthread_mutex_lock(&gl->shared->lock);
     immediate_flush(gl);
     pthread_mutex_unlock(&gl->shared->lock);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontends/gl/context.h"
+#include "util/float_scope.h"
 
 /* After the gl_api bits. */
 enum {

@@ -18,6 +18,8 @@ ALIASES = {"glBindFramebufferEXT": "glBindFramebuffer",
            "glPrimitiveRestartIndexNV": "glPrimitiveRestartIndex"}
 IN_BEGIN = (r"gl(Begin|End|ArrayElement|Materialfv|CallLists?|Eval(Coord|Point).*|"
             r"PrimitiveRestartNV|VertexAttrib[IP]?\d.*|\w+P\duiv?)")
+# Those that only pass their arguments on, in any floating-point mode.
+EXACT = r"fv?(ARB|EXT)?$"
 # What a display list leaves out (section 5.5.1 of the specification), or records by other means.
 NOT_RECORDED = (r"gl(Get|Is|Gen|Delete|Create|Are|Attach|Detach|Compile|Link|Validate|Release|"
                 r"Check|Unmap|Flush|Finish|Client|Fence|Wait|Read(?!Buffer)|Invalidate|Debug|"
@@ -121,7 +123,7 @@ def write_function(name: str, command: Command, bits: list[str], call: str, targ
         definitions, record = write_recorder(name, command, call, flags)
     if record or re.match(r"gl((Multi)?Draw|Map[12])", target):
         flags = [*flags, "CALL_IS_LISTED"]
-    return (f"{definitions}{signature(name, command)}\n{{\n"
+    return (f"{definitions}{signature(name, command)}\n{{\n    PLAIN_FLOATS();\n"
             f'    struct gl_context *gl = gl_enter("{name}", {" | ".join(flags)});\n'
             f"    if (!gl)\n        return{' 0' if returns else ''};\n"
             f"{record}    {command.result + ' result = ' if returns else ''}{call};\n"
@@ -133,7 +135,8 @@ def write_entry_point(name: str, commands: dict[str, Command], bits: dict[str, l
     command = commands[name]
     target = command.alias if command.alias in bits else name
     if forward := forwarding_call(target, command):
-        return f"{signature(name, command)}\n{{\n    {forward};\n}}\n"
+        scope = "" if re.search(EXACT, target) else "    PLAIN_FLOATS();\n"
+        return f"{signature(name, command)}\n{{\n{scope}    {forward};\n}}\n"
     if target != name and set(bits[name]) <= set(bits[target]):
         call = f"{'return ' * (command.result != 'void')}{target}({', '.join(command.names)})"
         return f"{signature(name, command)}\n{{\n    {call};\n}}\n"

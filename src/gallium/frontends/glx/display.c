@@ -10,16 +10,31 @@
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct glx_screen *screens;
 
-bool glx_lock(void)
+static void take_lock(void)
 {
     pthread_mutex_lock(&lock);
+}
+
+static void drop_lock(void)
+{
+    pthread_mutex_unlock(&lock);
+}
+
+__attribute__((constructor)) static void lock_during_fork(void)
+{
+    pthread_atfork(take_lock, drop_lock, drop_lock);
+}
+
+bool glx_lock(void)
+{
+    take_lock();
     return true;
 }
 
 void glx_unlock(const bool *locked)
 {
     (void)locked;
-    pthread_mutex_unlock(&lock);
+    drop_lock();
 }
 
 bool glx_report(Display *display, int request, int error, XID resource)

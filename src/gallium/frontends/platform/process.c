@@ -4,16 +4,17 @@
 #include <unistd.h>
 
 #include "frontends/platform/platform.h"
+#include "util/fork.h"
 
 int __cxa_thread_atexit_impl(void (*function)(void *), void *argument, void *library);
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct pipe_screen *_Atomic screen;
-static pid_t screen_process;
+static _Atomic pid_t screen_process; /* the last to ask for the screen */
 
 static void finish_work(void)
 {
-    /* A forked child has none of the workers. */
+    /* A child that was made without fork()'s handlers has none of the workers. */
     if (getpid() == screen_process)
         pipe_screen_finish(screen);
 }
@@ -38,13 +39,15 @@ void platform_prepare_for_exit(void)
 
 struct pipe_screen *platform_screen(void)
 {
+    FORK_HOLD();
     pthread_mutex_lock(&lock);
     struct pipe_screen *new = screen ? NULL : pipe_screen_create(PIPE_API_VERSION);
     if (new) {
         screen = new;
-        screen_process = getpid();
         atexit(finish_work); /* for an exit from a thread that never had a context */
     }
+    if (screen)
+        screen_process = getpid();
     pthread_mutex_unlock(&lock);
     return screen;
 }
