@@ -130,7 +130,10 @@ PIPE_API uint64_t pipe_flush(struct pipe_context *context);
 /* Whether the fence's work was done within the time. UINT64_MAX waits for ever. Any thread may ask.
  */
 PIPE_API bool pipe_fence_wait(struct pipe_screen *screen, uint64_t fence, uint64_t nanoseconds);
-/* Flushes and waits. False if any work since the last call failed, such as for lack of memory. */
+/*
+ * Flushes and waits. False if work has failed, such as for lack of memory, and neither this call,
+ * pipe_read() nor pipe_get_query_result() has reported that yet.
+ */
 PIPE_API bool pipe_finish(struct pipe_context *context);
 
 #endif

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 static _Thread_local struct pipe_error last_error;
+static _Thread_local unsigned shortages;
 
 const struct pipe_error *pipe_last_error(void)
 {
@@ -20,6 +21,12 @@ void error_set(enum pipe_status status, const char *format, ...)
     vsnprintf(error.message, sizeof error.message, format, arguments);
     va_end(arguments);
     last_error = error;
+    shortages += status == PIPE_ERROR_OUT_OF_MEMORY;
+}
+
+unsigned error_shortages(void)
+{
+    return shortages;
 }
 
 static void set_file(const char *file)

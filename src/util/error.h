@@ -23,3 +23,6 @@ void error_restore(const struct pipe_error *error);
 
 /* Zeroed memory for free(), or NULL with the error set. */
 void *allocate(size_t count, size_t size);
+
+/* How often this thread has run out of memory, for work whose result cannot tell that. */
+unsigned error_shortages(void);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "driver/internal.h"
 #include "util/error.h"
 
 struct pipe_context *pipe_context_create(struct pipe_screen *screen)
@@ -67,13 +68,21 @@ bool pipe_fence_wait(struct pipe_screen *screen, uint64_t fence, uint64_t nanose
     return queue_wait_at_most(&screen->queue, fence, nanoseconds);
 }
 
+bool context_check_work(struct pipe_context *context)
+{
+    struct late_results *results = &context->results;
+    if (!results->has_error)
+        return true;
+    error_restore(&results->error);
+    results->has_error = false;
+    results->is_claimed = false;
+    return false;
+}
+
 bool pipe_finish(struct pipe_context *context)
 {
     queue_wait(&context->screen->queue, pipe_flush(context));
-    if (!atomic_exchange(&context->results.has_error, false))
-        return true;
-    error_restore(&context->results.error);
-    return false;
+    return context_check_work(context);
 }
 
 static bool open_scene_conflicts(const struct pipe_context *context, const struct storage *storage,

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "driver/context.h"
+#include "driver/internal.h"
 #include "util/cpu.h"
 #include "util/error.h"
 
@@ -121,7 +122,7 @@ bool pipe_get_query_result(struct pipe_context *context, const struct pipe_query
         return error_invalid("the query has not ended");
     queue_wait(&context->screen->queue, query->last_reading);
     *result = query->at_end - query->at_begin;
-    return true;
+    return context_check_work(context);
 }
 
 bool pipe_set_render_condition(struct pipe_context *context, const struct pipe_query *query,

@@ -3,6 +3,7 @@
 #include "driver/raster/tile.h"
 #include "driver/workshop.h"
 #include "util/cpu.h"
+#include "util/error.h"
 
 enum {
     MAX_RECORDED_BYTES = 8 << 20,
@@ -16,8 +17,10 @@ enum {
 
 void late_error_keep(struct late_results *results)
 {
-    if (!atomic_exchange(&results->has_error, true))
-        results->error = *pipe_last_error();
+    if (atomic_exchange(&results->is_claimed, true))
+        return;
+    results->error = *pipe_last_error();
+    results->has_error = true;
 }
 
 /* Each thread brings a share of the sampled textures' rows up to date. */
@@ -81,7 +84,10 @@ static bool run_geometry_job(struct operation *operation, size_t index, unsigned
     struct geometry_job *job = claim_job(scene);
     if (!job)
         return false;
-    if (!geometry_job_run(job, scene, &scene->workshop->benches[slot].geometry))
+    /* A kernel returns nothing, but needs memory while it is interpreted. */
+    unsigned shortages = error_shortages();
+    if (!geometry_job_run(job, scene, &scene->workshop->benches[slot].geometry) ||
+        error_shortages() != shortages)
         late_error_keep(scene->results);
     scene->pass_bytes += geometry_job_bytes(job);
     return true;
@@ -92,8 +98,11 @@ static bool run_tile_job(struct operation *operation, size_t index, unsigned slo
     struct scene *scene = (struct scene *)operation;
     struct rectangle tiles = scene->pass_tiles;
     size_t columns = (size_t)(tiles.x1 - tiles.x0), rows = (size_t)(tiles.y1 - tiles.y0);
+    unsigned shortages = error_shortages();
     tile_draw(&scene->workshop->benches[slot].tile, scene, tiles.x0 + (int32_t)(index % columns),
               tiles.y0 + (int32_t)(index / columns % rows), (uint32_t)(index / columns / rows));
+    if (error_shortages() != shortages)
+        late_error_keep(scene->results);
     return true;
 }
 

@@ -19,7 +19,7 @@ struct counters {
 /* What a context's work reports after its calls have returned. */
 struct late_results {
     struct counters counters;
-    atomic_bool has_error;
+    atomic_bool is_claimed, has_error; /* before and after the error is written */
     struct pipe_error error;
 };
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "driver/context.h"
+#include "driver/internal.h"
 #include "driver/region.h"
 #include "util/error.h"
 
@@ -200,11 +201,11 @@ bool pipe_read(struct pipe_context *context, const struct pipe_transfer *transfe
     move.memory = describe_memory(transfer, region, data, &size);
     /* Other contexts may read a surface at the same time, and only the queue orders that. */
     if (region->storage->has_surfaces || (region->storage->format && size > MOST_BYTES_MOVED_ALONE))
-        return submit(context, create_move(move, NULL));
+        return submit(context, create_move(move, NULL)) && context_check_work(context);
     context_wait_for(context, region->storage, ACCESS_READ);
     for (size_t band = 0; band < region_band_count(region); band++)
         region_read_band(region, band, move.memory);
-    return true;
+    return context_check_work(context);
 }
 
 void *pipe_map(struct pipe_context *context, struct pipe_transfer *transfer, unsigned usage)

@@ -69,8 +69,10 @@ void glsl_log_add(glsl_log *log, const char *format, ...)
     va_start(arguments, format);
     int length = vasprintf(&text, format, arguments);
     va_end(arguments);
-    if (length < 0)
+    if (length < 0) {
+        (void)error_out_of_memory();
         return;
+    }
     if (length && array_reserve(log, length + 1)) {
         log->count -= log->count > 0;
         memcpy(log->items + log->count, text, length + 1);
@@ -150,8 +152,10 @@ static glslang_shader_t *change_version(glslang_shader_t *shader, glslang_input_
     int length = asprintf(&code, "#version %u %s%s%s", version, is_legacy ? "compatibility" : "",
                           directive == text ? "" : "\n", text);
     glslang_shader_delete(shader);
-    if (length < 0)
+    if (length < 0) {
+        (void)error_out_of_memory();
         return NULL;
+    }
     input.code = code;
     shader = glslang_shader_create(&input);
     if (shader && !glslang_shader_preprocess(shader, &input)) {
@@ -219,16 +223,18 @@ struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
     shader->profile = profile;
     if (glsl_cache_get_shader(shader, log))
         return shader;
+    unsigned shortages = error_shortages();
     glslang_shader_t *parsed = NULL;
     if (glsl_check_expansion(shader->source))
         parsed = parse(shader, NULL, log);
     else
         glsl_log_add(log, "ERROR: %s\n", pipe_last_error()->message);
-    if (!parsed) {
+    glslang_shader_delete(parsed);
+    /* Its layout or log may be missing, which must not reach the cache. */
+    if (!parsed || error_shortages() != shortages) {
         glsl_shader_destroy(shader);
         return NULL;
     }
-    glslang_shader_delete(parsed);
     glsl_cache_put_shader(shader, log);
     return shader;
 }

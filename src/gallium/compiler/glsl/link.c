@@ -48,8 +48,7 @@ const char *glsl_format(struct glsl_linker *linker, const char *format, ...)
 char *glsl_keep(struct glsl_linker *linker, const char *text)
 {
     char *copy = strdup(text);
-    if (!copy)
-        glsl_fail(linker, "out of memory");
+    glsl_require(linker, copy || error_out_of_memory());
     return copy;
 }
 

@@ -164,9 +164,11 @@ char *glsl_find_layout(enum pipe_stage stage, const char *text)
         if (start > text && start[-1] == '#')
             start += strcspn(start, "\n;");
         start += strspn(start, blanks);
-        if (stage == PIPE_STAGE_PIXEL ||
-            (follows(text, end - strlen("in"), ")") && !strncmp(start, "layout", strlen("layout"))))
-            return strndup(start, end + 1 - start);
+        if (stage == PIPE_STAGE_PIXEL || (follows(text, end - strlen("in"), ")") &&
+                                          !strncmp(start, "layout", strlen("layout")))) {
+            char *layout = allocate(end + 2 - start, 1);
+            return layout ? memcpy(layout, start, end + 1 - start) : NULL;
+        }
     }
     return NULL;
 }

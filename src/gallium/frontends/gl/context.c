@@ -195,6 +195,11 @@ struct pipe_context *gl_context_pipe(struct gl_context *gl)
     return gl->pipe;
 }
 
+void gl_context_fail(struct gl_context *gl)
+{
+    gl_check(gl, false);
+}
+
 void gl_context_flush(struct gl_context *gl)
 {
     pthread_mutex_lock(&gl->shared->lock);

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "driver/internal.h"
 #include "frontends/gl/legacy/legacy.h"
 #include "util/debug.h"
 
@@ -67,6 +68,7 @@ bool gl_check(struct gl_context *gl, bool succeeded)
 
 GLenum api_GetError(struct gl_context *gl)
 {
+    gl_check(gl, context_check_work(gl->pipe));
     GLenum error = gl->error;
     gl->error = GL_NO_ERROR;
     return error;

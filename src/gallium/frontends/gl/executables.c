@@ -76,7 +76,10 @@ static bool number_uniforms(struct gl_executable *executable)
 struct gl_executable *executable_link(struct gl_context *gl,
                                       const struct glsl_link_request *request, glsl_log *log)
 {
+    unsigned shortages = error_shortages();
     struct glsl_program *linked = glsl_link(request, log);
+    if (!linked && error_shortages() != shortages)
+        gl_fail(gl, GL_OUT_OF_MEMORY, "out of memory");
     if (!linked)
         return NULL;
     struct gl_executable *executable = object_create(gl, NULL, 0, sizeof *executable, destroy);
@@ -88,6 +91,8 @@ struct gl_executable *executable_link(struct gl_context *gl,
     if (create_stages(gl, executable) && create_stream_output(gl, executable) &&
         number_uniforms(executable) && binary_write(&executable->binary, request))
         return executable;
+    if (pipe_last_error()->status == PIPE_ERROR_OUT_OF_MEMORY)
+        gl_check(gl, false);
     log_set(log, pipe_last_error()->message);
     object_release(gl, executable);
     return NULL;

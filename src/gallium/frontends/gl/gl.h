@@ -59,6 +59,8 @@ void gl_make_current(struct gl_context *gl, const struct gl_drawable *draw,
 struct pipe_context *gl_context_pipe(struct gl_context *gl);
 /* The groups that glPushAttrib would save. Other threads must not be using either context. */
 bool gl_context_copy(struct gl_context *to, struct gl_context *from, uint32_t groups);
+/* Records pipe_last_error() as a GL error. */
+void gl_context_fail(struct gl_context *gl);
 /* As glFlush, for the current context. */
 void gl_context_flush(struct gl_context *gl);
 /* NULL if there is no such function. */

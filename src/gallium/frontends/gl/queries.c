@@ -143,7 +143,7 @@ static void give_result(struct gl_context *gl, GLuint id, GLenum name, uint64_t 
         pipe_flush(gl->pipe);
         /* With one thread, only a caller that waits gets work done. */
         bool works_alone = pipe_screen_get_info(gl->screen)->thread_count == 1;
-        value = works_alone ? pipe_get_query_result(gl->pipe, query->query, &value)
+        value = works_alone ? gl_check(gl, pipe_get_query_result(gl->pipe, query->query, &value))
                             : pipe_query_is_ready(gl->pipe, query->query);
         memcpy(result, &value, size);
     } else if (name != GL_QUERY_RESULT) {

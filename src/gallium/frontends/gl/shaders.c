@@ -155,9 +155,12 @@ void api_CompileShader(struct gl_context *gl, GLuint shader)
     enum pipe_stage stage = object->type == GL_VERTEX_SHADER     ? PIPE_STAGE_VERTEX
                             : object->type == GL_GEOMETRY_SHADER ? PIPE_STAGE_GEOMETRY
                                                                  : PIPE_STAGE_PIXEL;
+    unsigned shortages = error_shortages();
     object->compiled = object->source ? glsl_compile(stage, object->source, shader_profile(gl),
                                                      &object->header.log)
                                       : NULL;
+    if (!object->compiled && error_shortages() != shortages)
+        gl_fail(gl, GL_OUT_OF_MEMORY, "out of memory");
 }
 
 void api_GetShaderiv(struct gl_context *gl, GLuint shader, GLenum pname, GLint *params)

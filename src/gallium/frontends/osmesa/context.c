@@ -6,10 +6,12 @@
 
 static _Thread_local struct osmesa_context *current;
 
-static void handle_event(void *context, enum gl_event event)
+static void handle_event(void *owner, enum gl_event event)
 {
-    if (event == GL_EVENT_FRONT_FLUSHED && osmesa_store_colors(context))
-        osmesa_store_depths(context);
+    struct osmesa_context *context = owner;
+    if (event == GL_EVENT_FRONT_FLUSHED &&
+        !(osmesa_store_colors(context) && osmesa_store_depths(context)))
+        gl_context_fail(context->gl);
 }
 
 struct context_wishes {
