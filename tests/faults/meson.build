@@ -1,0 +1,18 @@
+# A sanitizer has an allocator of its own.
+if get_option('b_sanitize') != 'none'
+  subdir_done()
+endif
+
+sweep = files('allocator.c', 'sweep.c')
+foreach name : ['api', 'core', 'compatibility']
+  program = executable('faults_' + name, 'test_' + name + '.c', sweep,
+                       name == 'api' ? [] : 'gl_steps.c', include_directories: public_includes,
+                       link_with: name == 'api' ? libjitpipe : libosmesa)
+  test('faults-' + name, program, protocol: 'tap', timeout: 300,
+       env: test_environment + {'JITPIPE_DEBUG': 'interpret'})
+endforeach
+
+failing_write = shared_module('failing_write', 'failing_write.c')
+test('faults-writes', python, args: files('test_writes.py'), protocol: 'tap', timeout: 120,
+     depends: [jitpipe_command, failing_write],
+     env: python_environment + {'FAILING_WRITE': failing_write.full_path()})
