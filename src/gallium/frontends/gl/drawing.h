@@ -1,12 +1,12 @@
 /* The bindings and objects that only draws use. */
 #pragma once
 
+#include "frontends/common/stage_cache.h"
 #include "frontends/common/upload.h"
 #include "frontends/gl/context.h"
 #include "frontends/gl/dispatch.h"
 #include "frontends/gl/programs.h"
 #include "frontends/gl/stages.h"
-#include "util/table.h"
 
 enum {
     MAX_BLOCK_BINDINGS = 48,
@@ -108,7 +108,7 @@ struct gl_drawing {
     size_t variants[PIPE_STAGE_COUNT];
     uint32_t attribute_mask;
     bool is_vertex_fixed;
-    struct table fixed_stages; /* by the hash of their keys */
+    struct stage_cache fixed_stages[PIPE_STAGE_COUNT];
     ARRAY_OF(union pipe_color) parameter_values;
 
     struct gl_program *program;

@@ -4,11 +4,6 @@
 #include "compiler/ir/passes.h"
 #include "frontends/d3d9/shading/fixed_keys.h"
 #include "util/error.h"
-#include "util/hash.h"
-
-enum {
-    MAX_KEPT_SETS = 512
-};
 
 struct fixed_function *fixed_function_of(struct device *device)
 {
@@ -17,18 +12,10 @@ struct fixed_function *fixed_function_of(struct device *device)
     return device->fixed_function;
 }
 
-static void free_set(struct device *device, struct variant_set *set)
+static void free_set(void *pipe, void *set)
 {
-    if (set)
-        variant_set_free(device->pipe, set);
+    variant_set_free(pipe, set);
     free(set);
-}
-
-static void free_sets(struct device *device, struct table *sets)
-{
-    for (size_t index = 0; index < sets->capacity; index++)
-        free_set(device, sets->entries[index].value);
-    table_free(sets);
 }
 
 struct variant_set *fixed_function_find(struct device *device, enum pipe_stage stage,
@@ -36,20 +23,18 @@ struct variant_set *fixed_function_find(struct device *device, enum pipe_stage s
 {
     if (!fixed_function_of(device))
         return NULL;
-    struct table *sets = &device->fixed_function->sets[stage];
-    uint64_t hash = XXH3_64bits(key, size);
-    struct variant_set *set = table_find(sets, hash);
+    struct stage_cache *sets = &device->fixed_function->sets[stage];
+    struct variant_set *set = stage_cache_find(sets, key, size);
     if (set || !(set = allocate(1, sizeof *set)))
         return set;
-    if (sets->count == MAX_KEPT_SETS)
-        free_sets(device, sets);
-    if ((stage == PIPE_STAGE_VERTEX ? fixed_build_vertex(key, &set->source)
-                                    : fixed_build_pixel(key, &set->source)) &&
-        ir_remove_dead_code(&set->source.ir.function) != IR_PASS_FAILED &&
-        table_set(sets, hash, set))
-        return set;
-    free_set(device, set);
-    return NULL;
+    bool is_built = stage == PIPE_STAGE_VERTEX ? fixed_build_vertex(key, &set->source)
+                                               : fixed_build_pixel(key, &set->source);
+    if (!is_built || ir_remove_dead_code(&set->source.ir.function) == IR_PASS_FAILED) {
+        free_set(device->pipe, set);
+        return NULL;
+    }
+    struct stage_owner owner = {free_set, device->pipe};
+    return stage_cache_add(sets, key, size, set, owner) ? set : NULL;
 }
 
 void fixed_function_destroy(struct device *device)
@@ -58,7 +43,7 @@ void fixed_function_destroy(struct device *device)
     if (!fixed)
         return;
     for (enum pipe_stage stage = 0; stage < PIPE_STAGE_COUNT; stage++)
-        free_sets(device, &fixed->sets[stage]);
+        stage_cache_free(&fixed->sets[stage], (struct stage_owner){free_set, device->pipe});
     array_free(&fixed->values);
     free(fixed);
     device->fixed_function = NULL;

@@ -1,12 +1,12 @@
 /* What the parts of fixed_function.h share. */
 #pragma once
 
+#include "frontends/common/stage_cache.h"
 #include "frontends/d3d9/shading/fixed_function.h"
 #include "util/matrix.h"
-#include "util/table.h"
 
 struct fixed_function {
-    struct table sets[PIPE_STAGE_COUNT]; /* by the hash of their keys */
+    struct stage_cache sets[PIPE_STAGE_COUNT];
     ARRAY_OF(union pipe_color) values;
     /* As the last vertex key left them */
     size_t lights[MAX_ACTIVE_LIGHTS]; /* places in the state's list */

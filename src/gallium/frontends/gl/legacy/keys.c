@@ -1,10 +1,5 @@
 /* Describes OpenGL's fixed-function state to compiler/fixed, and keeps the stages that result. */
 #include "frontends/gl/legacy/legacy.h"
-#include "util/hash.h"
-
-enum {
-    MAX_KEPT_STAGES = 512
-};
 
 static bool is_black(const GLfloat *color)
 {
@@ -64,24 +59,25 @@ static struct fixed_texcoord_key describe_texcoord(struct gl_context *gl, unsign
     return key;
 }
 
+static void release_stage(void *gl, void *stage)
+{
+    object_release(gl, stage);
+}
+
 void fixed_stages_free(struct gl_context *gl)
 {
-    struct table *stages = &gl->drawing->fixed_stages;
-    for (size_t index = 0; index < stages->capacity; index++)
-        object_release(gl, stages->entries[index].value);
-    table_free(stages);
+    for (enum pipe_stage which = 0; which < PIPE_STAGE_COUNT; which++)
+        stage_cache_free(&gl->drawing->fixed_stages[which],
+                         (struct stage_owner){release_stage, gl});
 }
 
 /* The shader is NULL if it could not be built. */
-static struct gl_stage *keep(struct gl_context *gl, uint64_t hash, struct fixed_shader *shader)
+static struct gl_stage *keep(struct gl_context *gl, struct stage_cache *cache, const void *key,
+                             size_t size, struct fixed_shader *shader)
 {
     struct gl_stage *stage = gl_check(gl, shader) ? stage_create(gl, shader) : NULL;
-    if (gl->drawing->fixed_stages.count == MAX_KEPT_STAGES)
-        fixed_stages_free(gl);
-    if (!stage || gl_check(gl, table_set(&gl->drawing->fixed_stages, hash, stage)))
-        return stage;
-    object_release(gl, stage);
-    return NULL;
+    struct stage_owner owner = {release_stage, gl};
+    return stage && gl_check(gl, stage_cache_add(cache, key, size, stage, owner)) ? stage : NULL;
 }
 
 struct gl_stage *fixed_vertex_stage(struct gl_context *gl, const struct gl_stage *next)
@@ -105,10 +101,12 @@ struct gl_stage *fixed_vertex_stage(struct gl_context *gl, const struct gl_stage
         if (!next || next->texcoord_inputs >> unit & 1)
             key.texcoords[unit] = describe_texcoord(gl, unit);
     }
-    uint64_t hash = XXH3_64bits(&key, sizeof key);
-    struct gl_stage *stage = table_find(&gl->drawing->fixed_stages, hash);
+    struct stage_cache *cache = &gl->drawing->fixed_stages[PIPE_STAGE_VERTEX];
+    struct gl_stage *stage = stage_cache_find(cache, &key, sizeof key);
+    if (stage)
+        return stage;
     struct fixed_shader shader;
-    return stage ? stage : keep(gl, hash, fixed_build_vertex(&key, &shader) ? &shader : NULL);
+    return keep(gl, cache, &key, sizeof key, fixed_build_vertex(&key, &shader) ? &shader : NULL);
 }
 
 /* Tables 3.25 and 3.26 of the specification, as combiners. */
@@ -224,12 +222,15 @@ struct gl_stage *fixed_pixel_stage(struct gl_context *gl)
         if (key.types[unit])
             describe_environment(gl, &key.shader, unit, textures[unit].base);
     }
-    uint64_t hash = XXH3_64bits(&key, sizeof key);
-    struct gl_stage *stage = table_find(&gl->drawing->fixed_stages, hash);
-    struct fixed_shader shader;
-    if (stage ||
-        !(stage = keep(gl, hash, fixed_build_pixel(&key.shader, &shader) ? &shader : NULL)))
+    struct stage_cache *cache = &gl->drawing->fixed_stages[PIPE_STAGE_PIXEL];
+    struct gl_stage *stage = stage_cache_find(cache, &key, sizeof key);
+    if (stage)
         return stage;
+    struct fixed_shader shader;
+    stage =
+        keep(gl, cache, &key, sizeof key, fixed_build_pixel(&key.shader, &shader) ? &shader : NULL);
+    if (!stage)
+        return NULL;
     stage->fog = key.fog;
     for (unsigned unit = 0; unit < FIXED_MAX_TEXTURES; unit++) {
         stage->textures[unit] = (struct stage_texture){unit, key.types[unit]};
