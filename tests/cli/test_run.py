@@ -166,6 +166,26 @@ def junit_is_well_formed_whatever_it_holds():
 
 
 @case
+def markup_stays_text_in_junit():
+    name, line = '"><b a="&amp;"><!-- ', "</error><i>&lt;<![CDATA["
+    jitpipe("run", write(name, f"[test]\n{line}\n"), "--junit", "out.xml", status=2)
+    root = ElementTree.parse("out.xml").getroot()
+    assert_equal([node.tag for node in root.iter()],
+                 ["testsuites", "testsuite", "testcase", "error"])
+    assert_equal(root[0][0].get("name"), name)
+    assert_equal(root[0][0][0].text.splitlines()[1], line)
+
+
+@case
+def a_name_forges_no_line_and_steers_no_terminal():
+    result = jitpipe("run", write("a\nPASS b", FAILING), write("\x1b[2J", "bad"), status=2)
+    assert_equal([line for line in result.stdout.splitlines() if not line.startswith(" ")],
+                 ["a?PASS b:2: probe failed at pixel (0, 0)", "FAIL a?PASS b", "FAIL ?[2J",
+                  "0 passed, 2 failed"])
+    assert result.stderr.startswith("?[2J:1:1: error: ")
+
+
+@case
 def an_unwritable_report_is_an_error():
     result = jitpipe("run", write("a", PASSING), "--junit", "absent/out.xml", status=2)
     assert result.stderr.startswith("absent/out.xml: error: cannot write")

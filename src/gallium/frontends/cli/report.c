@@ -1,14 +1,16 @@
 #include "frontends/cli/report.h"
 
-#include <stdio.h>
-
 #include "util/text.h"
 
-/* A damaged file must not send control codes to the terminal. */
-static void print_line(FILE *stream, const char *text)
+void report_plain_text(FILE *stream, const char *text)
 {
     for (; *text; text++)
         fputc((unsigned char)*text < ' ' && *text != '\t' ? '?' : *text, stream);
+}
+
+static void print_line(FILE *stream, const char *text)
+{
+    report_plain_text(stream, text);
     fputc('\n', stream);
 }
 
@@ -27,7 +29,7 @@ static void print_caret(FILE *stream, const char *line, unsigned column)
 static void print_error(FILE *stream)
 {
     const struct pipe_error *error = pipe_last_error();
-    fputs(error->file[0] ? error->file : "jitpipe", stream);
+    report_plain_text(stream, error->file[0] ? error->file : "jitpipe");
     if (error->has_byte_offset)
         fprintf(stream, ":%zu", error->byte_offset);
     else if (error->line)

@@ -54,7 +54,9 @@ static void count(struct tally *tally, struct test_result result)
         free(result.messages);
         result.messages = report_error_text();
     }
-    printf("%s %s\n", result.status == STATUS_SUCCESS ? "PASS" : "FAIL", result.path);
+    fputs(result.status == STATUS_SUCCESS ? "PASS " : "FAIL ", stdout);
+    report_plain_text(stdout, result.path);
+    putchar('\n');
     fflush(stdout);
     tally->passed += result.status == STATUS_SUCCESS;
     tally->failed += result.status != STATUS_SUCCESS;

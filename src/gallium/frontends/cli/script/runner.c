@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+#include "frontends/cli/report.h"
 #include "frontends/cli/script/commands.h"
 #include "frontends/cli/script/units.h"
 
@@ -101,8 +102,8 @@ void runner_destroy(struct runner *runner)
 void runner_fail_probe(struct runner *runner, const char *format, ...)
 {
     const struct source *source = &runner->script->source;
-    fprintf(runner->log, "%s:%u: probe failed at ", source->path,
-            source_line_number(source, runner->step->place));
+    report_plain_text(runner->log, source->path);
+    fprintf(runner->log, ":%u: probe failed at ", source_line_number(source, runner->step->place));
     va_list arguments;
     va_start(arguments, format);
     vfprintf(runner->log, format, arguments);
