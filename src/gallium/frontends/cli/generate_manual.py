@@ -6,20 +6,22 @@ import sys
 
 
 def escape(text: str) -> str:
-    return "\\&" + text.replace("\\", "\\e").replace("-", "\\-").replace("'", "\\(aq")
+    """A line may break after a bar, because a list such as a|b|c can be longer than a line."""
+    for plain, escaped in ("\\", "\\e"), ("-", "\\-"), ("'", "\\(aq"), ("|", "|\\:"):
+        text = text.replace(plain, escaped)
+    return "\\&" + text
 
 
 def convert(help_text: str, heading: str) -> list[str]:
     lines = []
-    for line in help_text.splitlines():
+    # A summary on a line of its own belongs to the term above it.
+    for line in re.sub(r"\n {6}(?=\w)", "  ", help_text).splitlines():
         if found := re.fullmatch(r"Usage: (.*)", line):
             lines += [".B " + escape(found[1]), ".PP"]
         elif found := re.fullmatch(r"(\w+):", line):
             lines.append(heading.format(found[1].upper()))
-        elif found := re.fullmatch(r" +(\S.*?)  +(\S.*)", line):
+        elif found := re.fullmatch(r" +(\S.*?)(?:  +|: )(\S.*)", line):
             lines += [".TP", ".B " + escape(found[1]), escape(found[2])]
-        elif line.startswith(" "):
-            lines += [".br", escape(line)]
         else:
             lines.append(escape(line) if line else ".PP")
     return lines
