@@ -14,6 +14,7 @@ def every_subcommand_has_help_and_a_manual():
     assert {"run", "compile", "info"} <= set(names)
     for name in names:
         assert jitpipe(name, "--help").stdout.startswith(f"Usage: jitpipe {name}")
+        assert_equal(jitpipe("help", name).stdout, jitpipe(name, "-h").stdout)
         assert f"## {name}\n" in (ROOT / "docs/command-line.md").read_text(), name
 
 
@@ -27,6 +28,19 @@ def every_test_file_command_is_in_the_manual():
     del kinds["distance"]  # the manual gives these as a range
     assert_equal([name for names in kinds.values() for name in names.split("|")
                   if f"`{name}`" not in manual], [])
+
+
+@case
+def the_man_page_has_every_command_in_words_that_fit_a_line():
+    page = execute(ROOT / "src/gallium/frontends/cli/generate_manual.py", JITPIPE).stdout
+    assert ".SH JITPIPE EXEC\n" in page and "\n.TP\n.B \\&SIZE w h\n\\&Set the picture" in page
+    assert_equal([word for word in re.split(r"\s|\\:", page) if len(word) > 60], [])
+
+
+@case
+def only_a_command_that_draws_needs_a_screen():
+    assert_equal(jitpipe("exec", "echo", "-h", JITPIPE_THREADS="two").stdout, "-h\n")
+    jitpipe("disasm", write("a.asm", SHADER), JITPIPE_THREADS="two")
 
 
 @case
@@ -49,6 +63,8 @@ def info_follows_the_environment():
     ("run a -o", "-o needs a value"),
     ("run a --output=", "--output needs a value"),
     ("run a -x", "run has no option '-x'"),
+    ("run --help=me", "--help takes no value"),
+    ("help draw", "there is no command 'draw'"),
     ("run a --fast", "run has no option '--fast'"),
     ("run -o a.shader_test b", "-o names the PNG file to write, and 'a.shader_test' is a test"),
     ("run --junit a.shader_test b",

@@ -46,6 +46,8 @@ static bool take_option(const struct subcommand *subcommand, int code, char **wo
 {
     if (code == ':')
         return error_invalid("%s needs a value", words[optind - 1]);
+    if (code == '?' && optopt == 'h')
+        return error_invalid("--help takes no value");
     if (code == '?' && optopt)
         return error_invalid("%s has no option '-%c'", subcommand->name, optopt);
     if (code == '?')

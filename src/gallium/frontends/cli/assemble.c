@@ -46,18 +46,16 @@ static bool print(const struct d3d_program *program, const struct arguments *arg
     return true;
 }
 
-static enum exit_status assemble(struct pipe_screen *screen, const struct arguments *arguments)
+static enum exit_status assemble(const struct arguments *arguments)
 {
-    (void)screen;
     if (arguments->options[OPTION_OUTPUT])
         return with_program(arguments, save);
     error_set(PIPE_ERROR_INVALID, "asm needs -o OUT, the file to write");
     return report_error();
 }
 
-static enum exit_status disassemble(struct pipe_screen *screen, const struct arguments *arguments)
+static enum exit_status disassemble(const struct arguments *arguments)
 {
-    (void)screen;
     return with_program(arguments, print);
 }
 

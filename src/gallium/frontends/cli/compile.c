@@ -54,5 +54,5 @@ const struct subcommand compile_subcommand = {
     .summary = "Compile one shader to machine code",
     .options = {[OPTION_EMIT] = {"emit", 0, "ir|llvm|asm",
                                  "Print jitpipe's IR, LLVM's IR or the machine code"}},
-    .run = compile,
+    .run_on_screen = compile,
 };

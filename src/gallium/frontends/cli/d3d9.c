@@ -77,9 +77,8 @@ static bool add_link(const char *link)
     return remove_link(link) && (symlink(path, link) == 0 || fail("create", link));
 }
 
-static enum exit_status choose(struct pipe_screen *screen, const struct arguments *arguments)
+static enum exit_status choose(const struct arguments *arguments)
 {
-    (void)screen;
     const char *program = arguments->operands[0], *slash = strrchr(program, '/');
     char link[PATH_MAX + sizeof DLL_NAME];
     int folder_length = slash ? (int)MIN(slash + 1 - program, PATH_MAX) : 0;

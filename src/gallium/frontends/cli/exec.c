@@ -9,49 +9,48 @@
 #include "util/companion.h"
 #include "util/error.h"
 
-/* The build folder's, if this program is in one. */
-static const char *find_vendor_file(char path[PATH_MAX + sizeof UNINSTALLED_VENDOR_FILE])
+static bool find_companion(const char *build_folder, const char *name, char path[PATH_MAX])
 {
-    char *slash = realpath("/proc/self/exe", path) ? strrchr(path, '/') : NULL;
-    if (slash)
-        memcpy(slash + 1, UNINSTALLED_VENDOR_FILE, sizeof UNINSTALLED_VENDOR_FILE);
-    return slash && access(path, F_OK) == 0 ? path : INSTALLED_VENDOR_FILE;
+    companion_path(build_folder, name, path);
+    return access(path, R_OK) == 0 ||
+           error_fail(PIPE_ERROR_SYSTEM, "cannot use %s: %s", path, strerror(errno));
 }
 
-static bool select_egl(void)
+static bool set_variable(const char *name, const char *value)
 {
-    char path[PATH_MAX + sizeof UNINSTALLED_VENDOR_FILE];
-    const char *vendor_file = find_vendor_file(path);
-    return (access(vendor_file, R_OK) == 0 &&
-            setenv("__EGL_VENDOR_LIBRARY_FILENAMES", vendor_file, true) == 0) ||
-           error_fail(PIPE_ERROR_SYSTEM, "cannot use the EGL vendor file %s: %s", vendor_file,
-                      strerror(errno));
+    return setenv(name, value, true) == 0 || error_out_of_memory();
 }
 
 /* Makes the dynamic linker look first where the library is. */
 static bool prefer_library(const char *build_folder, const char *name)
 {
     char path[PATH_MAX], *list;
-    companion_path(build_folder, name, path);
-    if (access(path, R_OK) != 0)
-        return error_fail(PIPE_ERROR_SYSTEM, "cannot use %s: %s", path, strerror(errno));
+    if (!find_companion(build_folder, name, path))
+        return false;
     if (strpbrk(path, ":;"))
         return error_invalid("LD_LIBRARY_PATH cannot name the folder of %s", path);
     *strrchr(path, '/') = 0;
     const char *old = getenv("LD_LIBRARY_PATH");
     if (asprintf(&list, "%s%s%s", path, old && *old ? ":" : "", old ? old : "") < 0)
         return error_out_of_memory();
-    bool set = setenv("LD_LIBRARY_PATH", list, true) == 0;
+    bool is_set = set_variable("LD_LIBRARY_PATH", list);
     free(list);
-    return set || error_out_of_memory();
+    return is_set;
 }
 
-static enum exit_status execute(struct pipe_screen *screen, const struct arguments *arguments)
+static bool select_driver(void)
 {
-    (void)screen;
-    if (!select_egl() || !prefer_library("src/gallium/frontends/glx", "libGLX_jitpipe.so.0") ||
-        !prefer_library("src/gallium/frontends/osmesa", "libOSMesa.so.8") ||
-        (setenv("__GLX_VENDOR_LIBRARY_NAME", "jitpipe", true) != 0 && !error_out_of_memory()))
+    char vendor_file[PATH_MAX];
+    return find_companion("src/gallium/frontends/egl", "egl_vendor.json", vendor_file) &&
+           set_variable("__EGL_VENDOR_LIBRARY_FILENAMES", vendor_file) &&
+           prefer_library("src/gallium/frontends/glx", "libGLX_jitpipe.so.0") &&
+           set_variable("__GLX_VENDOR_LIBRARY_NAME", "jitpipe") &&
+           prefer_library("src/gallium/frontends/osmesa", "libOSMesa.so.8");
+}
+
+static enum exit_status execute(const struct arguments *arguments)
+{
+    if (!select_driver())
         return report_error();
     execvp(arguments->operands[0], arguments->operands);
     error_set(PIPE_ERROR_SYSTEM, "cannot run %s: %s", arguments->operands[0], strerror(errno));

@@ -18,5 +18,5 @@ static enum exit_status print_info(struct pipe_screen *screen, const struct argu
 const struct subcommand info_subcommand = {
     .name = "info",
     .summary = "Print the version, CPU features, vector width, threads and cache folder",
-    .run = print_info,
+    .run_on_screen = print_info,
 };

@@ -1,4 +1,4 @@
-/* The jitpipe program: finds the subcommand, and runs it on a new screen. */
+/* The jitpipe program: finds the subcommand, and runs it. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -15,7 +15,7 @@ static const struct subcommand *const subcommands[] = {
 static void print_help(void)
 {
     printf("Usage: jitpipe COMMAND [ARGUMENT...]\n"
-           "A software GPU that compiles Direct3D and GLSL shaders to vector code.\n\n"
+           "A software GPU, and a driver for OpenGL and Direct3D 9.\n\n"
            "Commands:\n");
     for (size_t index = 0; index < COUNT_OF(subcommands); index++)
         printf("  %-10s%s\n", subcommands[index]->name, subcommands[index]->summary);
@@ -36,6 +36,21 @@ static enum exit_status report_usage_error(const char *subcommand)
     return STATUS_BAD_INPUT;
 }
 
+static enum exit_status run_on_new_screen(const struct subcommand *subcommand,
+                                          const struct arguments *arguments)
+{
+    if (subcommand->needs_one_thread && setenv("JITPIPE_THREADS", "1", true) != 0) {
+        (void)error_out_of_memory();
+        return report_error();
+    }
+    struct pipe_screen *screen = pipe_screen_create(PIPE_API_VERSION);
+    if (!screen)
+        return report_error();
+    enum exit_status status = subcommand->run_on_screen(screen, arguments);
+    pipe_screen_destroy(screen);
+    return status;
+}
+
 static enum exit_status start(const struct subcommand *subcommand, int count, char **words)
 {
     struct arguments arguments;
@@ -46,14 +61,8 @@ static enum exit_status start(const struct subcommand *subcommand, int count, ch
         arguments_print_help(subcommand);
         return STATUS_SUCCESS;
     }
-    if (subcommand->needs_one_thread)
-        setenv("JITPIPE_THREADS", "1", true);
-    struct pipe_screen *screen = pipe_screen_create(PIPE_API_VERSION);
-    if (!screen)
-        return report_error();
-    enum exit_status status = subcommand->run(screen, &arguments);
-    pipe_screen_destroy(screen);
-    return status;
+    return subcommand->run ? subcommand->run(&arguments)
+                           : run_on_new_screen(subcommand, &arguments);
 }
 
 static enum exit_status dispatch(int count, char **words)
@@ -62,6 +71,8 @@ static enum exit_status dispatch(int count, char **words)
         error_set(PIPE_ERROR_INVALID, "no command given");
         return report_usage_error("");
     }
+    if (count > 1 && !strcmp(words[0], "help") && strcmp(words[1], "help") != 0)
+        return dispatch(2, (char *[]){words[1], "--help", NULL});
     if (!strcmp(words[0], "--help") || !strcmp(words[0], "-h") || !strcmp(words[0], "help")) {
         print_help();
         return STATUS_SUCCESS;

@@ -51,4 +51,4 @@ cli_sources = files(
 )
 
 # The driver is linked statically because `compile` shows what the library hides.
-cli = declare_dependency(sources: cli_sources, dependencies: [driver, png_files, egl_vendor_files])
+cli = declare_dependency(sources: cli_sources, dependencies: [driver, png_files])

@@ -149,5 +149,5 @@ const struct subcommand run_subcommand = {
                 [OPTION_JUNIT] = {"junit", 0, "FILE", "Write the results as JUnit XML"},
                 [OPTION_SHARD] = {"shard", 0, "I/N", "Run every Nth test, from the Ith"}},
     .print_details = commands_print_help,
-    .run = run,
+    .run_on_screen = run,
 };

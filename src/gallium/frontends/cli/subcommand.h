@@ -36,11 +36,14 @@ struct subcommand {
     const char *operand; /* its name in the help; NULL if there is none */
     bool many_operands;
     bool passes_arguments_on; /* all that follows the operand is another program's */
-    bool needs_one_thread;
+    bool needs_one_thread;    /* in its screen */
     const char *summary;
     struct subcommand_option options[MAX_OPTIONS];
     void (*print_details)(void); /* ends the help; may be NULL */
-    enum exit_status (*run)(struct pipe_screen *screen, const struct arguments *arguments);
+    /* It has one of these. */
+    enum exit_status (*run)(const struct arguments *arguments);
+    enum exit_status (*run_on_screen)(struct pipe_screen *screen,
+                                      const struct arguments *arguments);
 };
 
 extern const struct subcommand run_subcommand, compile_subcommand, asm_subcommand,

@@ -96,5 +96,5 @@ const struct subcommand trace_subcommand = {
     .options = {[OPTION_PIXEL] = {"pixel", 0, "X,Y", "The pixel, counted from the bottom left"},
                 [OPTION_VERTEX] = {"vertex", 0, "N", "The vertex, by its index"}},
     .needs_one_thread = true,
-    .run = trace,
+    .run_on_screen = trace,
 };

@@ -10,16 +10,14 @@ libegl = shared_library('EGL_jitpipe', 'config.c', 'context.c', 'display.c', 'im
                         link_args: ['-Wl,--version-script=' + egl_exports],
                         link_depends: egl_exports, soversion: '0', install: true)
 
-# Not in glvnd/egl_vendor.d, where it could displace the machine's own driver.
-vendor_folder = get_option('prefix') / get_option('datadir') / 'jitpipe'
-installed_library = get_option('prefix') / get_option('libdir') / 'libEGL_jitpipe.so.0'
+# `jitpipe exec` finds this one in the build folder, and the next in the private folder.
 configure_file(input: 'vendor.json.in', output: 'egl_vendor.json',
-               configuration: {'library': installed_library}, install_dir: vendor_folder)
-configure_file(input: 'vendor.json.in', output: 'uninstalled.json',
                configuration: {'library': libegl.full_path()})
 
-# The second is relative to the jitpipe program in the build folder.
-egl_vendor_files = declare_dependency(compile_args: [
-  '-DINSTALLED_VENDOR_FILE="@0@"'.format(vendor_folder / 'egl_vendor.json'),
-  '-DUNINSTALLED_VENDOR_FILE="src/gallium/frontends/egl/uninstalled.json"',
-])
+# Not in glvnd/egl_vendor.d, where it could displace the machine's own driver.
+installed_library = get_option('prefix') / get_option('libdir') / 'libEGL_jitpipe.so.0'
+installed_vendor_file = configure_file(input: 'vendor.json.in', output: 'installed.json',
+                                       configuration: {'library': installed_library})
+foreach folder : [private_folder, get_option('datadir') / 'jitpipe']
+  install_data(installed_vendor_file, rename: 'egl_vendor.json', install_dir: folder)
+endforeach
