@@ -1,6 +1,11 @@
 #include "d3d/instructions.h"
 
 #define INDEXED_INPUT "dcl_input_ps linear v1 dcl_input_ps_siv linear noperspective v0, position "
+/* c20 to c39, which is enough for a table. All are ones but c21. */
+#define ONES(n) "def c2" #n ", 1, 1, 1, 1 def c3" #n ", 1, 1, 1, 1\n"
+#define MANY_DEFS                                                                                  \
+    ONES(0)                                                                                        \
+    ONES(1) ONES(2) ONES(3) ONES(4) ONES(5) ONES(6) ONES(7) ONES(8) ONES(9) "def c21, 4, 5, 6, 7 "
 
 const struct instruction_case flow_cases[] = {
     {"vs_1_1", "mov a0.x, c2.w mov r0.xy, c[a0.x] mov a0.x, c2.z mov r0.zw, c3[a0.x]",
@@ -9,11 +14,12 @@ const struct instruction_case flow_cases[] = {
      "-.5 2. -1.5 2.5"},
     {"vs_2_0", "def c9, 5, 6, 7, 8 mova a0.x, c1.z mov r0, c[a0.x + 1] add r0, r0, c[a0.x + 900]",
      "5. 6. 7. 8."},
-    {"vs_2_0",
-     "def c8, 1, 1, 1, 1 def c9, 2, 2, 2, 2 def c10, 3, 3, 3, 3 def c11, 4, 5, 6, 7 def c12, 0, 0, "
-     "0, 0\n"
-     "mova a0.x, c1.z add r0, c3[a0.x], c[a0.x - 8]",
-     "5. 7. 9. 11."},
+    {"vs_2_0", MANY_DEFS "mova a0.x, c1.z add r0, c13[a0.x], c[a0.x + 22] add r0, r0, c[a0.x + 48]",
+     "5. 6. 7. 8."},
+    {"vs_2_0", MANY_DEFS "def c1, 2, 9, 9, 9 mova a0.x, c1.x add r0, c[a0.x], c[a0.x + 19]",
+     "4. 5.5 4.5 9.5"},
+    {"vs_2_0", MANY_DEFS "def c1, 0, 9, 9, 9 mova a0.x, c0.x add r0, c[a0.x], c[a0.w]",
+     "1. 11. 12. 13."},
     {"vs_2_0", "if b0 mov r0, c0 else mov r0, c1 endif if b1 mov r0.x, c1 endif", "1. 2. 3. 4."},
     {"vs_2_0", "defb b0, false if b0 mov r0, c0 else mov r0, c1 endif", "-.5 .25 8. -3."},
     {"vs_2_0", "rep i0 add r0, r0, c0 endrep", "3. 6. 9. 12."},

@@ -50,10 +50,32 @@ TEST(a_stream_without_a_length_is_summarized)
     assert_int_equal(summary.float_constants, 301);
     assert_memory_equal(&summary.inputs[1], (&(struct d3d_usage){3, 2}), 2);
     assert_memory_equal(&summary.inputs[8], (&(struct d3d_usage){5, 1}), 2);
+    assert_true(summarize("vs_1_1 m4x3 oPos, v0, c254", &summary));
+    assert_int_equal(summary.float_constants, 257);
     assert_true(summarize("ps_1_1 tex t0 texcoord t1 texbem t2, t0 mov r0, t2", &summary));
     assert_int_equal(summary.projectable_stages, 5);
     assert_true(summarize("ps_3_0 dcl_position1 v0 mov oC0, v0", &summary));
     assert_false(summarize("ps_3_0 dcl_position v0 mov oC0, v0", &summary));
+}
+
+TEST(an_offset_that_no_token_holds_is_refused)
+{
+    const char *const texts[] = {"vs_1_1 mov r0, c[a0.x - 1]", "vs_2_0 mov r0, c[a0.x + 8192]",
+                                 "vs_3_0 mov r0, v[aL + 2048]"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        struct d3d_program program;
+        size_t size;
+        assert_succeeds(
+            d3d_load(&program, &(struct pipe_shader_state){.code = texts[i], strlen(texts[i])}));
+        assert_refused(d3d_write_bytecode(&program, &size), PIPE_ERROR_INVALID, "must be from 0");
+        d3d_program_free(&program);
+    }
+}
+
+/* Only text can subtract from an index register. */
+static bool has_bytecode(const char *text)
+{
+    return !strstr(text, "a0.w - ");
 }
 
 static void assert_round_trip(const char *text)
@@ -75,7 +97,7 @@ TEST(each_case_survives_disassembly)
             char text[SNIPPET_BYTES];
             snippet_text(text, test->profile, test->body);
             /* A listing has six decimals. */
-            if (!strstr(text, "e-20"))
+            if (!strstr(text, "e-20") && has_bytecode(text))
                 assert_round_trip(text);
         }
     }
@@ -207,6 +229,8 @@ TEST(cut_off_bytecode_is_refused_and_flipped_bits_do_no_harm)
         for (const struct instruction_case *test = lists[list]; test->profile; test++) {
             char text[SNIPPET_BYTES];
             snippet_text(text, test->profile, test->body);
+            if (!has_bytecode(text))
+                continue;
             const struct bytes good = assemble(text);
             for (size_t size = 4; size < good.size; size += 3)
                 assert_true(!compiles(good.words, size) && pipe_last_error()->has_byte_offset);

@@ -34,7 +34,7 @@ TEST(spellings_of_an_old_shader_give_the_same_bytes)
         "3], r1.xyy, c5.x",
         "#pragma once\n#define BASE (2 + 3) ; five\n#define AT(n, m) c[n + m]\n#define JOIN(a, b) "
         "a ## b\n"
-        "#if defined(BASE) && BASE * 2 == 10 && !defined OTHER\nvs_1_1\n#elif "
+        "#if defined(BASE) && BASE * 2 == 10 && 010 == 8 && !defined OTHER\nvs_1_1\n#elif "
         "1\nwrong\n#else\nwrong\n#endif\n"
         "#ifdef OTHER\n#if 1/0\n#bogus\n#endif\n#else\ndef c7, 0.5, \\\n -1, 2, 0\n#endif\n#line 7 "
         "\"x.hlsl\"\n"

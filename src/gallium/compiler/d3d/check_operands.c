@@ -10,15 +10,14 @@ struct checker {
 
 static const char *describe_role(char letter)
 {
-    static const char *const roles[] = {
-        "Dbe written",  "Hbe tested",  "Rbe declared",    "Tbe a resource",  "Pbe a sampler",
-        "Mbe a stream", "Lbe a label", "Cbe a condition", "Abe the counter", "Jcount a loop",
+    static const char *const roles['Z' + 1] = {
+        ['D'] = "be written",    ['H'] = "be tested",      ['R'] = "be declared",
+        ['T'] = "be a resource", ['P'] = "be a sampler",   ['M'] = "be a stream",
+        ['L'] = "be a label",    ['C'] = "be a condition", ['A'] = "be the counter",
+        ['J'] = "count a loop",
     };
-    for (size_t i = 0; i < COUNT_OF(roles); i++) {
-        if (roles[i][0] == letter)
-            return roles[i] + 1;
-    }
-    return "be read as a value";
+    const char *role = roles[(unsigned char)letter];
+    return role ? role : "be read as a value";
 }
 
 /* Whether this very instruction may name the file, where the operand's letter allows it. */
@@ -84,19 +83,12 @@ static uint32_t profiles_with_modifier(const struct d3d_operand *operand)
     }
 }
 
-static unsigned rows_read(const struct checker *checker, const struct d3d_operand *operand)
-{
-    if (operand != &checker->instruction->operands[2])
-        return 1;
-    return MAX(d3d_matrix_rows(checker->instruction->opcode), 1);
-}
-
 static bool check_number(const struct checker *checker, const struct d3d_operand *operand)
 {
     const struct d3d_index *index =
         operand->file == FILE_INPUT ? d3d_last_index(operand) : &operand->indices[0];
     uint32_t size = d3d_file_size(operand->file, checker->program->profile);
-    uint64_t last = (uint64_t)index->offset + rows_read(checker, operand) - 1;
+    uint64_t last = (uint64_t)index->offset + d3d_rows_read(checker->instruction, operand) - 1;
     if (!operand->index_count || index->relative || last < size)
         return true;
     const char *name = d3d_files[operand->file].name;

@@ -1,7 +1,8 @@
 /* The expression of an #if: C's integer operators, `defined`, and 0 for any other name. */
+#include <stdlib.h>
+
 #include "compiler/d3d/parser.h"
 #include "compiler/d3d/preprocessor.h"
-#include "util/text.h"
 
 enum {
     MAX_DEPTH = 256
@@ -83,7 +84,8 @@ static int64_t evaluate_operand(struct evaluator *evaluator)
         return apply("-", 0, evaluate(evaluator, tightest));
     if (take(evaluator, "+"))
         return evaluate(evaluator, tightest);
-    text_parse_integer(evaluator->at, &value);
+    if (is_digit(*evaluator->at))
+        value = strtoll(evaluator->at, NULL, 0);
     evaluator->failed |= !name_length(evaluator->at);
     evaluator->at += name_length(evaluator->at);
     return value;

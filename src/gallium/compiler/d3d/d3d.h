@@ -18,7 +18,7 @@ struct d3d_usage {
 /* What Direct3D 9's runtime needs to know of a token stream. */
 struct d3d_summary {
     size_t size;              /* in bytes, with the end token */
-    uint32_t float_constants; /* one more than the highest that is named */
+    uint32_t float_constants; /* one more than the highest that is defined, or read by number */
     uint8_t projectable_stages;
     struct d3d_usage inputs[D3D_VERTEX_INPUTS]; /* of a vertex shader */
 };

@@ -1,5 +1,4 @@
-/* The names of the values that instructions carry, with their bits as the token formats have them.
- */
+/* The names of the values that instructions carry, with their bits in the token formats. */
 #pragma once
 
 #include "util/basics.h"

@@ -97,6 +97,7 @@ void lower_instruction(struct lowering *lowering, const struct d3d_instruction *
     if (++lowering->steps > MAX_STEPS)
         lowering_fail(lowering, instruction->place, PIPE_ERROR_LIMIT,
                       "with its calls expanded, the shader has over %d instructions", MAX_STEPS);
+    lowering->failed = lowering->failed || !ir_builder_is_sound(lowering->builder);
     if (lowering->failed || group == GROUP_DECLARATION)
         return;
     lowering->instruction = instruction;

@@ -28,6 +28,17 @@ struct definition {
     uint32_t words[4];
 };
 
+enum {
+    MAX_COMPARED_DEFINITIONS = 16 /* more are looked up in a table */
+};
+
+/* The def registers as an index finds them. It is filled at the first such read. */
+struct indexed_definitions {
+    bool is_filled;
+    uint32_t count, numbers[MAX_COMPARED_DEFINITIONS];
+    uint32_t table, table_rows; /* from the first def to the last, by column: x, y, z, w, exists */
+};
+
 struct indexable {
     ir_variable variable;
     uint32_t length;
@@ -71,10 +82,11 @@ struct lowering {
     /* What is declared */
     struct port inputs[MAX_PORTS][4], outputs[MAX_STREAMS][MAX_PORTS][4];
     unsigned stream, distance_counts[MAX_STREAMS][2];
-    uint32_t temporary_count;
-    uint32_t buffer_lengths[MAX_BUFFERS]; /* 0 if undeclared */
-    uint8_t dimensions[MAX_RESOURCES];    /* 0 if undeclared */
+    uint32_t temporary_count, array_registers; /* in r#, and in all x# */
+    uint32_t buffer_lengths[MAX_BUFFERS];      /* 0 if undeclared */
+    uint8_t dimensions[MAX_RESOURCES];         /* 0 if undeclared */
     ARRAY_OF(struct definition) floats, integers, booleans;
+    struct indexed_definitions indexed;
     ARRAY_OF(struct indexable) arrays;
     uint32_t table_start, table_length; /* of icb, in words */
     ARRAY_OF(uint32_t) labels;          /* where each subroutine starts; 0 if nowhere */
@@ -148,7 +160,7 @@ typedef void (*component_rule)(struct lowering *lowering, const ir_value *source
                                ir_value *results);
 void lower_by_component(struct lowering *lowering, component_rule rule);
 
-/* lower_constants.c: these take the component after the swizzle. */
+/* lower_constants.c: it takes the component after the swizzle. */
 ir_value read_constant(struct lowering *lowering, const struct d3d_operand *operand,
                        unsigned component);
 

@@ -2,8 +2,8 @@
 #include "compiler/d3d/lower.h"
 
 enum {
-    MAX_COMPARED_DEFINITIONS = 4, /* a longer run is looked up in a table */
-    ROW_LIMIT = 1 << 20,          /* past every buffer, but its offset does not wrap */
+    EXISTS_COLUMN = 4,
+    ROW_LIMIT = 1 << 20, /* past every buffer, but its offset does not wrap */
 };
 
 static ir_value scale_row(struct lowering *lowering, const struct d3d_index *index, unsigned shift)
@@ -23,35 +23,59 @@ static ir_value read_buffer(struct lowering *lowering, unsigned buffer,
     return ir_uniform(builder, buffer, scale_row(lowering, index, 4), component * 4);
 }
 
-static ir_value override_with_run(struct lowering *lowering, uint32_t first, uint32_t count,
-                                  ir_value row, unsigned component, ir_value value)
+static void index_definitions(struct lowering *lowering)
+{
+    struct indexed_definitions *indexed = &lowering->indexed;
+    const struct definition *floats = lowering->floats.items;
+    uint32_t end = (uint32_t)lowering->floats.count;
+    indexed->is_filled = true;
+    for (uint32_t number = 0; number < end; number++) {
+        if (floats[number].exists && indexed->count++ < MAX_COMPARED_DEFINITIONS)
+            indexed->numbers[indexed->count - 1] = number;
+    }
+    if (indexed->count <= MAX_COMPARED_DEFINITIONS)
+        return;
+    indexed->table = ir_add_data(lowering->builder, NULL, 0);
+    indexed->table_rows = end - indexed->numbers[0];
+    for (unsigned column = 0; column <= EXISTS_COLUMN; column++) {
+        for (const struct definition *row = floats + indexed->numbers[0]; row < floats + end; row++)
+            ir_add_data(lowering->builder,
+                        &(uint32_t){column == EXISTS_COLUMN ? row->exists : row->words[column]}, 1);
+    }
+}
+
+static ir_value override_from_table(struct lowering *lowering, ir_value row, unsigned component,
+                                    ir_value value)
 {
     struct ir_builder *builder = lowering->builder;
-    const struct definition *run = &lowering->floats.items[first];
-    if (count <= MAX_COMPARED_DEFINITIONS) {
-        for (uint32_t i = 0; i < count; i++)
-            value = ir_select(builder, ir_ieq(builder, row, ir_word(builder, first + i)),
-                              ir_word(builder, run[i].words[component]), value);
-        return value;
+    const struct indexed_definitions *indexed = &lowering->indexed;
+    uint32_t rows = indexed->table_rows;
+    ir_value place = ir_isub(builder, row, ir_word(builder, indexed->numbers[0]));
+    ir_value exists = ir_ult(builder, place, ir_word(builder, rows));
+    if (indexed->count < rows) {
+        ir_value mark = ir_table(builder, indexed->table + EXISTS_COLUMN * rows, rows, place);
+        exists = ir_ine(builder, mark, ir_word(builder, 0));
     }
-    uint32_t start = ir_add_data(builder, &run[0].words[component], 1);
-    for (uint32_t i = 1; i < count; i++)
-        ir_add_data(builder, &run[i].words[component], 1);
-    ir_value place = ir_isub(builder, row, ir_word(builder, first));
-    return ir_select(builder, ir_ult(builder, place, ir_word(builder, count)),
-                     ir_table(builder, start, count, place), value);
+    return ir_select(builder, exists,
+                     ir_table(builder, indexed->table + component * rows, rows, place), value);
 }
 
 /* A def wins over the application's constant, also where an index reaches it. */
 static ir_value read_indexed_float(struct lowering *lowering, const struct d3d_index *index,
                                    unsigned component)
 {
+    struct ir_builder *builder = lowering->builder;
+    const struct indexed_definitions *indexed = &lowering->indexed;
+    if (!indexed->is_filled)
+        index_definitions(lowering);
     ir_value value = read_buffer(lowering, PIPE_D3D9_FLOAT_CONSTANTS, index, component);
     ir_value row = read_index(lowering, index);
-    for (uint32_t first = 0, end; first < lowering->floats.count; first = end + 1) {
-        for (end = first; end < lowering->floats.count && lowering->floats.items[end].exists;)
-            end++;
-        value = override_with_run(lowering, first, end - first, row, component, value);
+    if (indexed->table_rows)
+        return override_from_table(lowering, row, component, value);
+    for (uint32_t i = 0; i < indexed->count; i++) {
+        uint32_t number = indexed->numbers[i];
+        ir_value defined = ir_word(builder, lowering->floats.items[number].words[component]);
+        value = ir_select(builder, ir_ieq(builder, row, ir_word(builder, number)), defined, value);
     }
     return value;
 }

@@ -160,15 +160,21 @@ static uint32_t count_up_to(struct lowering *lowering, uint32_t count, uint32_t 
     return least;
 }
 
+static void check_register_count(struct lowering *lowering)
+{
+    if (lowering->temporary_count + lowering->array_registers > MAX_TEMPORARIES)
+        lowering_fail(lowering, lowering->instruction->place, PIPE_ERROR_LIMIT,
+                      "r# and x# together may have %d registers at most", MAX_TEMPORARIES);
+}
+
 static void declare_array(struct lowering *lowering)
 {
     const uint32_t *words = lowering->instruction->words;
-    uint32_t used = 0;
-    for (size_t i = 0; i < lowering->arrays.count; i++)
-        used += lowering->arrays.items[i].length;
     uint32_t number = count_up_to(lowering, words[0], 0, MAX_TEMPORARIES - 1);
-    uint32_t length = count_up_to(lowering, words[1], 1, MAX_TEMPORARIES - used);
+    uint32_t length = count_up_to(lowering, words[1], 1, MAX_TEMPORARIES);
     count_up_to(lowering, words[2], 1, 4);
+    lowering->array_registers += length;
+    check_register_count(lowering);
     struct indexable *array = lowering_item(lowering, &lowering->arrays, number);
     if (array)
         *array = (struct indexable){
@@ -205,6 +211,7 @@ static void declare_storage(struct lowering *lowering)
     case D3D_DCL_TEMPS:
         lowering->temporary_count =
             count_up_to(lowering, instruction->words[0], 0, MAX_TEMPORARIES);
+        check_register_count(lowering);
         break;
     case D3D_DCL_INDEXABLETEMP:
         declare_array(lowering);

@@ -23,7 +23,8 @@ enum {
 
     TYPE_CONSTANT = 2,
     TYPE_RASTERIZER = 4,
-    TYPE_SECOND_CONSTANT = 11, /* three more banks */
+    TYPE_SECOND_CONSTANT = 11,
+    EXTRA_CONSTANT_BANKS = 3, /* from that type on */
     TYPE_MISCELLANEOUS = 17,
 };
 
@@ -37,7 +38,7 @@ static bool decode_register(const struct d3d_program *program, uint32_t token,
                             struct d3d_operand *operand)
 {
     uint32_t type = (token >> 28 & 7) | (token >> 8 & 24), number = token % NUMBER_LIMIT;
-    if (type >= TYPE_SECOND_CONSTANT && type < TYPE_SECOND_CONSTANT + 3) {
+    if (type >= TYPE_SECOND_CONSTANT && type < TYPE_SECOND_CONSTANT + EXTRA_CONSTANT_BANKS) {
         number += (type - TYPE_SECOND_CONSTANT + 1) * NUMBER_LIMIT;
         type = TYPE_CONSTANT;
     }
@@ -181,13 +182,23 @@ bool d3d_read_old_tokens(struct d3d_reader *reader)
     return false;
 }
 
+/* The text may add any number to an index register, but a token has only a register's number. */
+static bool check_offset(const struct d3d_program *program, const struct d3d_operand *operand)
+{
+    uint32_t limit = (operand->file == FILE_CONSTANT ? 1 + EXTRA_CONSTANT_BANKS : 1) * NUMBER_LIMIT;
+    return operand->indices[0].offset < limit ||
+           d3d_fail(program, operand->place,
+                    "in bytecode, what is added to an index register must be from 0 to %u, not %d",
+                    limit - 1, (int)operand->indices[0].offset);
+}
+
 static void write_operand(struct d3d_writer *writer, const struct d3d_operand *operand,
                           uint32_t token)
 {
+    writer->failed = writer->failed || !check_offset(writer->program, operand);
     const struct d3d_index *index = &operand->indices[0];
     uint32_t type = (uint32_t)d3d_files[operand->file].tokens[0];
-    uint32_t number =
-        (type >> 8) + (index->relative ? index->offset % (4 * NUMBER_LIMIT) : index->offset);
+    uint32_t number = (type >> 8) + index->offset;
     type = number < NUMBER_LIMIT ? type & 255 : TYPE_SECOND_CONSTANT - 1 + number / NUMBER_LIMIT;
     uint32_t components =
         d3d_is_masked_letter(operand->letter) ? operand->mask : d3d_pack_swizzle(operand->swizzle);

@@ -2,6 +2,10 @@
 #include "compiler/d3d/parser.h"
 #include "util/text.h"
 
+enum {
+    LEVEL_9_PROFILES = VS(2_0, 2_X) | PS(2_0, 2_X)
+};
+
 static bool add_word(struct parser *parser, uint32_t word)
 {
     return array_append(&parser->words, word);
@@ -25,7 +29,7 @@ static bool parse_keywords(struct parser *parser)
         return true;
     for (; keyword; keyword = accept_keyword(parser, list)) {
         parser->instruction.controls |= keyword->value;
-        if (list != KEYWORDS_GLOBAL_FLAGS || !accept(parser, '|'))
+        if (list != KEYWORDS_GLOBAL_FLAGS || !accept_mark(parser, '|'))
             return true;
     }
     char example[64] = "a keyword such as ";
@@ -34,24 +38,24 @@ static bool parse_keywords(struct parser *parser)
 
 static bool parse_constant_table(struct parser *parser)
 {
-    if (!expect(parser, '{'))
+    if (!expect_mark(parser, '{'))
         return false;
     do {
         for (unsigned component = 0; component < 4; component++) {
             uint32_t word;
-            if (!expect(parser, component ? ',' : '{') || !parse_literal(parser, false, &word) ||
-                !add_word(parser, word))
+            if (!expect_mark(parser, component ? ',' : '{') ||
+                !parse_literal(parser, false, &word) || !add_word(parser, word))
                 return false;
         }
-        if (!expect(parser, '}'))
+        if (!expect_mark(parser, '}'))
             return false;
-    } while (accept(parser, ',') && *parser_peek(parser) != '}');
-    return expect(parser, '}');
+    } while (accept_mark(parser, ',') && *parser_peek(parser) != '}');
+    return expect_mark(parser, '}');
 }
 
 static bool parse_message(struct parser *parser)
 {
-    if (!expect(parser, '"'))
+    if (!expect_mark(parser, '"'))
         return false;
     size_t length = strcspn(parser->at, "\"\n");
     if (!array_reserve(&parser->words, length / 4 + 1))
@@ -60,9 +64,9 @@ static bool parse_message(struct parser *parser)
     parser->words.items[length / 4] = 0;
     memcpy(parser->words.items, parser->at, length);
     parser->at += length;
-    if (!expect(parser, '"'))
+    if (!expect_mark(parser, '"'))
         return false;
-    while (accept(parser, ',')) {
+    while (accept_mark(parser, ',')) {
         if (!parse_next_operand(parser, 'X'))
             return false;
     }
@@ -104,7 +108,7 @@ static bool parse_control_point_count(struct parser *parser)
 
 static bool expect_letter(struct parser *parser, char letter)
 {
-    return accept(parser, (char)(letter - 'a' + 'A')) || expect(parser, letter);
+    return accept_mark(parser, (char)(letter - 'a' + 'A')) || expect_mark(parser, letter);
 }
 
 /* `syntax` points to the two letters that stand before each number. */
@@ -116,13 +120,13 @@ static bool parse_list(struct parser *parser, const char *syntax)
         if (!expect_letter(parser, syntax[0]) || !expect_letter(parser, syntax[1]) ||
             !parse_word(parser, 'N'))
             return false;
-    } while (accept(parser, ','));
+    } while (accept_mark(parser, ','));
     return true;
 }
 
 static bool parse_comma(struct parser *parser, char next)
 {
-    if (accept(parser, ',') || next == 'E' || next == 'N' || next == 'Z')
+    if (accept_mark(parser, ',') || next == 'E' || next == 'N' || next == 'Z')
         return true;
     return expected(parser, "',' and another operand");
 }
@@ -147,7 +151,7 @@ static bool parse_element(struct parser *parser, const char *syntax)
     case ' ':
         return true;
     default:
-        return is_letter(*syntax) ? expect_letter(parser, *syntax) : expect(parser, *syntax);
+        return is_letter(*syntax) ? expect_letter(parser, *syntax) : expect_mark(parser, *syntax);
     }
 }
 
@@ -169,7 +173,7 @@ static bool parse_operands(struct parser *parser)
 static bool parse_predicate(struct parser *parser, const struct d3d_operand **predicate)
 {
     struct d3d_operand operand;
-    if (!parse_operand(parser, 'C', &operand) || !expect(parser, ')'))
+    if (!parse_operand(parser, 'C', &operand) || !expect_mark(parser, ')'))
         return false;
     *predicate = arena_copy(&parser->program->arena, &operand, sizeof operand);
     return *predicate;
@@ -178,9 +182,11 @@ static bool parse_predicate(struct parser *parser, const struct d3d_operand **pr
 /* Listings may start a line with the instruction's number and its byte offset. */
 static void skip_numbering(struct parser *parser)
 {
+    if (!memchr(parser->at, '\n', (size_t)(parser_peek(parser) - parser->at)))
+        return;
     for (const char *at = parser_peek(parser); is_digit(*at); at = parser_peek(parser)) {
         parser->at = at + name_length(at);
-        accept(parser, ':');
+        accept_mark(parser, ':');
     }
 }
 
@@ -188,10 +194,10 @@ static bool parse_instruction(struct parser *parser)
 {
     const struct d3d_operand *predicate = NULL;
     uint32_t start = parser_place(parser, parser_peek(parser));
-    bool coissued = accept(parser, '+');
+    bool coissued = accept_mark(parser, '+');
     parser->words.count = 0;
-    if ((accept(parser, '(') && !parse_predicate(parser, &predicate)) || !parse_mnemonic(parser) ||
-        !parse_operands(parser))
+    if ((accept_mark(parser, '(') && !parse_predicate(parser, &predicate)) ||
+        !parse_mnemonic(parser) || !parse_operands(parser))
         return false;
     struct d3d_instruction instruction = parser->instruction;
     instruction.text_start = start;
@@ -219,7 +225,7 @@ static bool accept_version_name(struct parser *parser, char name[8])
     name[length++] = 's';
     ahead.at += 2;
     for (size_t part = 1; part <= 2; part++) {
-        if (!accept(&ahead, '.') && !accept(&ahead, '_'))
+        if (!accept_mark(&ahead, '.') && !accept_mark(&ahead, '_'))
             return false;
         name[length++] = '_';
         ahead.at = parser_peek(&ahead);
@@ -252,7 +258,7 @@ static bool set_profile(struct parser *parser, const char *start, char name[8])
 static bool parse_version(struct parser *parser)
 {
     char name[8];
-    accept(parser, '/'); /* what is left of a comment in some listings */
+    accept_mark(parser, '/'); /* what is left of a comment in some listings */
     const char *start = parser_peek(parser);
     if (accept_version_name(parser, name))
         return set_profile(parser, start, name);
@@ -262,34 +268,51 @@ static bool parse_version(struct parser *parser)
     return expected(parser, "a version such as vs_1_1 or ps_4_0");
 }
 
-/* A listing for feature level 9 has a model 2 program ahead of the main one, which replaces it. */
-static bool parse_second_version(struct parser *parser, const char *start, char name[8])
+static bool refuse_later_version(const struct d3d_program *program)
+{
+    return d3d_fail(program, program->profile_place, "a shader has only one version line");
+}
+
+/*
+ * A listing for feature level 9 has programs of model 2 ahead of the main one, which replaces them.
+ * Any other second version line would lose a shader without a word.
+ */
+static bool parse_later_version(struct parser *parser, const char *start, char name[8])
 {
     struct d3d_program *program = parser->program;
-    bool may_follow = d3d_is(program, MODELS_1_TO_3);
+    enum d3d_profile earlier = program->profile;
     if (!set_profile(parser, start, name))
         return false;
-    if (!may_follow || !d3d_is(program, FROM_MODEL_4 | VS(2_0, 2_X) | PS(2_0, 2_X)))
-        return parser_fail(parser, start, "a shader has only one version line");
+    if (!d3d_profile_in(earlier, LEVEL_9_PROFILES) ||
+        !d3d_is(program, FROM_MODEL_4 | LEVEL_9_PROFILES) ||
+        d3d_profiles[earlier].stage != d3d_profiles[program->profile].stage)
+        return refuse_later_version(program);
     program->instructions.count = 0;
     return true;
+}
+
+static bool parse_body(struct parser *parser)
+{
+    bool has_later_version = false;
+    for (skip_numbering(parser); *parser_peek(parser); skip_numbering(parser)) {
+        /* Some disassemblers spell out the last token. */
+        if (accept_word(parser, "end"))
+            continue;
+        char name[8];
+        const char *start = parser_peek(parser);
+        bool is_version = accept_version_name(parser, name);
+        if (is_version ? !parse_later_version(parser, start, name) : !parse_instruction(parser))
+            return false;
+        has_later_version |= is_version;
+    }
+    return !has_later_version || d3d_is(parser->program, FROM_MODEL_4) ||
+           refuse_later_version(parser->program);
 }
 
 bool d3d_parse(struct d3d_program *program)
 {
     struct parser parser = {.program = program, .at = program->source.text.items};
-    bool succeeded = parse_version(&parser);
-    for (skip_numbering(&parser); succeeded && *parser_peek(&parser); skip_numbering(&parser)) {
-        /* Some disassemblers spell out the last token. */
-        if (accept_word(&parser, "end"))
-            continue;
-        char name[8];
-        const char *start = parser_peek(&parser);
-        succeeded = accept_version_name(&parser, name) ? parse_second_version(&parser, start, name)
-                                                       : parse_instruction(&parser);
-        if (!succeeded)
-            break;
-    }
+    bool succeeded = parse_version(&parser) && parse_body(&parser);
     array_free(&parser.words);
     return succeeded;
 }

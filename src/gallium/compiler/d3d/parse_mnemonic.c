@@ -127,7 +127,7 @@ static bool parse_offsets(struct parser *parser)
 {
     for (unsigned axis = 0; axis < 3; axis++) {
         uint32_t offset;
-        if (!expect(parser, axis ? ',' : '('))
+        if (!expect_mark(parser, axis ? ',' : '('))
             return false;
         const char *start = parser_peek(parser);
         if (!parse_integer(parser, &offset))
@@ -136,23 +136,24 @@ static bool parse_offsets(struct parser *parser)
             return parser_fail(parser, start, "an offset must be from -8 to 7");
         parser->instruction.access.offsets[axis] = (int8_t)offset;
     }
-    return expect(parser, ')');
+    return expect_mark(parser, ')');
 }
 
 static bool parse_resource(struct parser *parser)
 {
-    if (!expect(parser, '('))
+    if (!expect_mark(parser, '('))
         return false;
     const struct d3d_keyword *dimension = accept_keyword(parser, KEYWORDS_DIMENSION);
     if (!dimension)
         return expected(parser, "a resource type such as texture2d");
     uint32_t stride = 0, types;
-    if (accept(parser, ',') && !((accept_word(parser, "stride") || expected(parser, "stride")) &&
-                                 expect(parser, '=') && parse_integer(parser, &stride)))
+    if (accept_mark(parser, ',') &&
+        !((accept_word(parser, "stride") || expected(parser, "stride")) &&
+          expect_mark(parser, '=') && parse_integer(parser, &stride)))
         return false;
     if (stride >= 4096)
         return parser_fail(parser, parser->at, "a stride must be below 4096");
-    if (!expect(parser, ')') || !parse_return_types(parser, &types))
+    if (!expect_mark(parser, ')') || !parse_return_types(parser, &types))
         return false;
     struct d3d_access *access = &parser->instruction.access;
     access->dimension = (uint8_t)(dimension->value >> CONTROL_SHIFT);
@@ -166,12 +167,12 @@ static bool parse_sample_count(struct parser *parser)
     uint32_t count;
     if (!is_digit(parser->at[1]))
         return true;
-    if (!expect(parser, '(') || !parse_integer(parser, &count))
+    if (!expect_mark(parser, '(') || !parse_integer(parser, &count))
         return false;
     if (count > 127)
         return parser_fail(parser, parser->at, "a sample count must be below 128");
     parser->instruction.controls |= count << SAMPLE_COUNT_SHIFT;
-    return expect(parser, ')');
+    return expect_mark(parser, ')');
 }
 
 static bool parse_precise(struct parser *parser)
@@ -180,12 +181,12 @@ static bool parse_precise(struct parser *parser)
         return expected(parser, "precise");
     uint8_t components[4] = {0, 1, 2, 3};
     unsigned count = 4;
-    if (accept(parser, '(') &&
-        !(parse_components(parser, components, &count) && expect(parser, ')')))
+    if (accept_mark(parser, '(') &&
+        !(parse_components(parser, components, &count) && expect_mark(parser, ')')))
         return false;
     for (unsigned i = 0; i < count; i++)
         parser->instruction.precise |= 1 << components[i];
-    return expect(parser, ']');
+    return expect_mark(parser, ']');
 }
 
 bool parse_mnemonic(struct parser *parser)
@@ -201,5 +202,5 @@ bool parse_mnemonic(struct parser *parser)
            (!instruction->access.has_resource || parse_resource(parser)) &&
            (instruction->opcode != D3D_DCL_RESOURCE || *parser->at != '(' ||
             parse_sample_count(parser)) &&
-           (!accept(parser, '[') || parse_precise(parser));
+           (!accept_mark(parser, '[') || parse_precise(parser));
 }

@@ -56,8 +56,8 @@ static bool parse_index(struct parser *parser, unsigned depth, struct d3d_index 
                                             : !parse_product(parser, &term))
             return false;
         index->offset += term;
-    } while (accept(parser, '+') || *parser_peek(parser) == '-');
-    return expect(parser, ']');
+    } while (accept_mark(parser, '+') || *parser_peek(parser) == '-');
+    return expect_mark(parser, ']');
 }
 
 static bool parse_indices(struct parser *parser, unsigned depth, struct d3d_operand *operand)
@@ -71,7 +71,7 @@ static bool parse_indices(struct parser *parser, unsigned depth, struct d3d_oper
         /* In models 1 to 3, c5[a0.x] adds; later, cb5[0] has a second index. */
         if (has_number && (d3d_is(parser->program, FROM_MODEL_4) || *parser_peek(parser) != '['))
             continue;
-        if (!accept(parser, '['))
+        if (!accept_mark(parser, '['))
             return expected(parser, i ? "an index in brackets" : "the register's number");
         if (!parse_index(parser, depth, index))
             return false;
@@ -82,7 +82,7 @@ static bool parse_indices(struct parser *parser, unsigned depth, struct d3d_oper
 static bool parse_literal_values(struct parser *parser, struct d3d_operand *operand)
 {
     unsigned count = 0;
-    if (!expect(parser, '('))
+    if (!expect_mark(parser, '('))
         return false;
     do {
         if (operand->file == FILE_DOUBLE_LITERAL) {
@@ -94,7 +94,7 @@ static bool parse_literal_values(struct parser *parser, struct d3d_operand *oper
         } else if (!parse_literal(parser, operand->letter == 'F', &operand->literal[count++])) {
             return false;
         }
-    } while (count < 4 && accept(parser, ','));
+    } while (count < 4 && accept_mark(parser, ','));
 
     if (count == (operand->file == FILE_LITERAL ? 1 : 2)) {
         operand->selection = SELECT_SCALAR;
@@ -102,7 +102,7 @@ static bool parse_literal_values(struct parser *parser, struct d3d_operand *oper
     } else if (count < 4) {
         return expected(parser, "one value, or four");
     }
-    return expect(parser, ')');
+    return expect_mark(parser, ')');
 }
 
 static bool set_mask(struct parser *parser, struct d3d_operand *operand,
@@ -141,7 +141,7 @@ static bool parse_selection(struct parser *parser, struct d3d_operand *operand)
 {
     bool is_modern = d3d_is(parser->program, FROM_MODEL_4);
     enum d3d_selection bare = d3d_files[operand->file].bare;
-    if (!accept(parser, '.')) {
+    if (!accept_mark(parser, '.')) {
         if (is_modern && bare != SELECT_SWIZZLE)
             operand->selection = (uint8_t)bare;
         if (operand->letter == 'R')
@@ -177,13 +177,13 @@ static void accept_modifier(struct parser *parser, struct d3d_operand *operand)
 /* `{min16f}`, or `{min16f as def32}`, whose second half follows from the instruction. */
 static bool parse_precision(struct parser *parser, struct d3d_operand *operand)
 {
-    if (!accept(parser, '{'))
+    if (!accept_mark(parser, '{'))
         return true;
     const struct d3d_keyword *precision = accept_keyword(parser, KEYWORDS_PRECISION);
     if (!precision || (accept_word(parser, "as") && !accept_keyword(parser, KEYWORDS_PRECISION)))
         return expected(parser, "a precision such as min16f");
     operand->precision = (uint8_t)precision->value;
-    return expect(parser, '}');
+    return expect_mark(parser, '}');
 }
 
 static bool parse_register(struct parser *parser, unsigned depth, struct d3d_operand *operand)
@@ -198,7 +198,7 @@ static bool parse_register(struct parser *parser, unsigned depth, struct d3d_ope
     accept_modifier(parser, operand);
     /* fxc writes c0_abs[a0.x]. */
     if (operand->modifier && *parser->at == '[' &&
-        !(accept(parser, '[') && parse_index(parser, depth, &operand->indices[0])))
+        !(accept_mark(parser, '[') && parse_index(parser, depth, &operand->indices[0])))
         return false;
     if (!parse_selection(parser, operand))
         return false;
@@ -237,17 +237,18 @@ bool parse_operand(struct parser *parser, char letter, struct d3d_operand *opera
 {
     const char *start = parser_peek(parser);
     *operand = d3d_plain_operand(0, letter, parser_place(parser, start));
-    enum d3d_modifier prefix = accept(parser, '-')   ? MODIFIER_NEGATE
-                               : accept(parser, '!') ? MODIFIER_NOT
-                                                     : MODIFIER_NONE;
+    enum d3d_modifier prefix = accept_mark(parser, '-')   ? MODIFIER_NEGATE
+                               : accept_mark(parser, '!') ? MODIFIER_NOT
+                                                          : MODIFIER_NONE;
     if (!prefix && *start == '1' && *parser_peek(&(struct parser){.at = start + 1}) == '-') {
         prefix = MODIFIER_COMPLEMENT;
         parser->at = strchr(start, '-') + 1;
     }
-    bool has_bars = accept(parser, '|');
+    bool has_bars = accept_mark(parser, '|');
     return parse_register(parser, 0, operand) &&
-           (!has_bars || (expect(parser, '|') && add_prefix(parser, start, MODIFIER_ABS, operand) &&
-                          parse_precision(parser, operand))) &&
+           (!has_bars ||
+            (expect_mark(parser, '|') && add_prefix(parser, start, MODIFIER_ABS, operand) &&
+             parse_precision(parser, operand))) &&
            add_prefix(parser, start, prefix, operand) &&
            (letter != 'S' || check_one_component(parser, operand));
 }

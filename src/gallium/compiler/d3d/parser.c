@@ -26,7 +26,7 @@ size_t name_length(const char *at)
     return length;
 }
 
-bool accept(struct parser *parser, char character)
+bool accept_mark(struct parser *parser, char character)
 {
     const char *at = parser_peek(parser);
     if (*at != character)
@@ -90,20 +90,21 @@ bool expected(struct parser *parser, const char *what)
     return parser_fail(parser, at, "expected %s, found '%.*s'", what, (int)MIN(length, 64), at);
 }
 
-bool expect(struct parser *parser, char character)
+bool expect_mark(struct parser *parser, char character)
 {
-    return accept(parser, character) || expected(parser, (char[]){'\'', character, '\'', '\0'});
+    return accept_mark(parser, character) ||
+           expected(parser, (char[]){'\'', character, '\'', '\0'});
 }
 
 static bool parse_sum(struct parser *parser, unsigned depth, uint32_t *value);
 
 static bool parse_factor(struct parser *parser, unsigned depth, uint32_t *value)
 {
-    bool negative = accept(parser, '-');
+    bool negative = accept_mark(parser, '-');
     if (!negative)
-        accept(parser, '+');
-    if (depth < MAX_PARENTHESES && accept(parser, '(')) {
-        if (!parse_sum(parser, depth + 1, value) || !expect(parser, ')'))
+        accept_mark(parser, '+');
+    if (depth < MAX_PARENTHESES && accept_mark(parser, '(')) {
+        if (!parse_sum(parser, depth + 1, value) || !expect_mark(parser, ')'))
             return false;
     } else {
         const char *at = parser_peek(parser);
@@ -125,7 +126,7 @@ static bool parse_factors(struct parser *parser, unsigned depth, uint32_t *value
     uint32_t factor = 0;
     for (*value = 1; parse_factor(parser, depth, &factor);) {
         *value *= factor;
-        if (!accept(parser, '*'))
+        if (!accept_mark(parser, '*'))
             return true;
     }
     return false;
@@ -161,7 +162,7 @@ bool parse_product(struct parser *parser, uint32_t *value)
 
 bool parse_real(struct parser *parser, double *value)
 {
-    bool negative = accept(parser, '-');
+    bool negative = accept_mark(parser, '-');
     const char *at = parser_peek(parser);
     size_t length = text_parse_double(at, value);
     if (!length)
@@ -206,14 +207,14 @@ bool parse_return_types(struct parser *parser, uint32_t *types)
 {
     *types = 0;
     for (unsigned component = 0; component < 4; component++) {
-        if (!expect(parser, component ? ',' : '('))
+        if (!expect_mark(parser, component ? ',' : '('))
             return false;
         const struct d3d_keyword *type = accept_keyword(parser, KEYWORDS_RETURN_TYPE);
         if (!type)
             return expected(parser, "a type such as float");
         *types |= type->value << 4 * component;
     }
-    return expect(parser, ')');
+    return expect_mark(parser, ')');
 }
 
 bool parse_components(struct parser *parser, uint8_t components[4], unsigned *count)

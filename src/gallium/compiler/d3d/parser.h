@@ -42,7 +42,7 @@ const char *parser_peek(const struct parser *parser);
 size_t name_length(const char *at);
 
 /* These skip spaces, and take nothing if the thing is not there. */
-bool accept(struct parser *parser, char character);
+bool accept_mark(struct parser *parser, char character);
 bool accept_word(struct parser *parser, const char *word);
 const struct d3d_keyword *accept_keyword(struct parser *parser, enum d3d_keyword_list list);
 /* An underscore and the word, at this very place, and no more letters or digits. */
@@ -50,7 +50,7 @@ bool accept_suffix(struct parser *parser, const char *word);
 
 /* Fails with "expected WHAT", and says what is there. */
 bool expected(struct parser *parser, const char *what);
-bool expect(struct parser *parser, char character);
+bool expect_mark(struct parser *parser, char character);
 
 /* A sum of integers, with products and parentheses. */
 bool parse_integer(struct parser *parser, uint32_t *value);

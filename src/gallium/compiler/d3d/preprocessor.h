@@ -1,4 +1,7 @@
-/* The C preprocessor's directives and macros, as the DirectX SDK's assembler has them. */
+/*
+ * The C preprocessor's macros and conditions, as the DirectX SDK's assembler has them. GLSL's
+ * limits are measured with them too.
+ */
 #pragma once
 
 #include "compiler/d3d/source.h"

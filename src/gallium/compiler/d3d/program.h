@@ -50,7 +50,7 @@ struct d3d_instruction {
     uint32_t operand_count, word_count;
     uint32_t place;
     uint32_t text_start, text_length; /* all of it, in the prepared text */
-    uint32_t end; /* set by d3d_check(): the instruction that closes this one's construct */
+    uint32_t end; /* set by d3d_check_flow(): the instruction that closes this one's construct */
 };
 
 struct d3d_program {
@@ -79,6 +79,14 @@ static inline const char *d3d_profile_name(const struct d3d_program *program)
 static inline const struct d3d_index *d3d_last_index(const struct d3d_operand *operand)
 {
     return &operand->indices[operand->index_count > 1];
+}
+
+/* How many registers one of the instruction's operands stands for: several, if it is a matrix. */
+static inline unsigned d3d_rows_read(const struct d3d_instruction *instruction,
+                                     const struct d3d_operand *operand)
+{
+    unsigned rows = d3d_matrix_rows(instruction->opcode);
+    return rows && operand == &instruction->operands[2] ? rows : 1;
 }
 
 /* All four components, in order. */

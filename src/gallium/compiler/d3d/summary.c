@@ -35,7 +35,8 @@ static bool summarize(const struct d3d_program *program, struct d3d_summary *sum
         for (unsigned i = 0; i < instruction->operand_count; i++) {
             if (operands[i].file == FILE_CONSTANT && !operands[i].indices[0].relative)
                 summary->float_constants =
-                    MAX(summary->float_constants, operands[i].indices[0].offset + 1);
+                    MAX(summary->float_constants,
+                        operands[i].indices[0].offset + d3d_rows_read(instruction, &operands[i]));
         }
     }
     return true;

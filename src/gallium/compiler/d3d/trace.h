@@ -9,8 +9,7 @@ struct d3d_trace;
 
 /* For a pixel shader, the column and row; for a vertex shader, the vertex's index and 0. */
 struct d3d_trace *d3d_trace_create(FILE *stream, uint32_t x, uint32_t y);
-/* Like d3d_compile(), once for each trace. One thread must run the shader, while the trace lives.
- */
+/* Like d3d_compile(), once a trace. One thread must run the shader, while the trace lives. */
 bool d3d_compile_traced(const struct pipe_shader_state *source, struct d3d_trace *trace,
                         struct ir_shader *shader);
 /* How many runs of the shader it has printed. */
