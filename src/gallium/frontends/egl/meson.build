@@ -18,6 +18,4 @@ configure_file(input: 'vendor.json.in', output: 'egl_vendor.json',
 installed_library = get_option('prefix') / get_option('libdir') / 'libEGL_jitpipe.so.0'
 installed_vendor_file = configure_file(input: 'vendor.json.in', output: 'installed.json',
                                        configuration: {'library': installed_library})
-foreach folder : [private_folder, get_option('datadir') / 'jitpipe']
-  install_data(installed_vendor_file, rename: 'egl_vendor.json', install_dir: folder)
-endforeach
+install_data(installed_vendor_file, rename: 'egl_vendor.json', install_dir: private_folder)
