@@ -63,7 +63,7 @@ const struct subcommand asm_subcommand = {
     .name = "asm",
     .operand = "FILE",
     .summary = "Assemble a Direct3D shader to a token stream or DXBC",
-    .options = {[OPTION_OUTPUT] = {"output", 'o', "OUT", "The file to write"}},
+    .options = {[OPTION_OUTPUT] = {"output", 'o', "OUT", "The file to write; it must be given"}},
     .run = assemble,
 };
 

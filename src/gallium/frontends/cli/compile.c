@@ -51,7 +51,7 @@ static enum exit_status compile(struct pipe_screen *screen, const struct argumen
 const struct subcommand compile_subcommand = {
     .name = "compile",
     .operand = "FILE",
-    .summary = "Compile one shader to machine code",
+    .summary = "Compile a Direct3D shader to machine code",
     .options = {[OPTION_EMIT] = {"emit", 0, "ir|llvm|asm",
                                  "Print jitpipe's IR, LLVM's IR or the machine code"}},
     .run_on_screen = compile,
