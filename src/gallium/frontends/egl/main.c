@@ -3,23 +3,11 @@
 
 #include <glvnd/libeglabi.h>
 
-typedef void (*any_function)(void);
-
 static const __EGLapiExports *loader;
 
-enum extension_function {
-#define EXTENSION(name, ...) INDEX_##name,
-#include "frontends/egl/extensions.def"
-#undef EXTENSION
-    EXTENSION_COUNT
-};
-
-static int dispatch_indices[EXTENSION_COUNT];
-
-static any_function route(__EGLvendorInfo *vendor, enum extension_function function, EGLint error)
+static any_function route(__EGLvendorInfo *vendor, int index, EGLint error)
 {
-    any_function found =
-        vendor ? loader->fetchDispatchEntry(vendor, dispatch_indices[function]) : NULL;
+    any_function found = vendor ? loader->fetchDispatchEntry(vendor, index) : NULL;
     if (found)
         loader->setLastVendor(vendor);
     else
@@ -27,23 +15,24 @@ static any_function route(__EGLvendorInfo *vendor, enum extension_function funct
     return found;
 }
 
-static any_function route_by_display(EGLDisplay display, enum extension_function function)
+static any_function route_by_display(EGLDisplay display, int index)
 {
     loader->threadInit();
-    return route(loader->getVendorFromDisplay(display), function, EGL_BAD_DISPLAY);
+    return route(loader->getVendorFromDisplay(display), index, EGL_BAD_DISPLAY);
 }
 
-static any_function route_by_device(EGLDeviceEXT device, enum extension_function function)
+static any_function route_by_device(EGLDeviceEXT device, int index)
 {
     loader->threadInit();
-    return route(loader->getVendorFromDevice(device), function, EGL_BAD_DEVICE_EXT);
+    return route(loader->getVendorFromDevice(device), index, EGL_BAD_DEVICE_EXT);
 }
 
 /* Programs call these, with any vendor's display or device. */
 #define EXTENSION(name, function, result, owner, parameters, arguments)                            \
+    static int index_of_##name;                                                                    \
     static result dispatch_##name parameters                                                       \
     {                                                                                              \
-        any_function found = route_by_##owner(owner, INDEX_##name);                                \
+        any_function found = route_by_##owner(owner, index_of_##name);                             \
         return found ? ((result(*) parameters)found)arguments : 0;                                 \
     }
 #include "frontends/egl/extensions.def"
@@ -66,91 +55,52 @@ EGLBoolean eglBindAPI(EGLenum api)
     return supports_api(api) || egl_fail(EGL_BAD_PARAMETER);
 }
 
-#define FUNCTION(name)                                                                             \
-    {                                                                                              \
-#name, (any_function)name, NULL                                                            \
-    }
-
-/* The extensions' functions come first, in the order of their indices. */
-static const struct named_function {
-    const char *name;
-    any_function function, dispatch;
-} functions[] = {
-#define EXTENSION(name, function, ...)                                                             \
-    {#name, (any_function)function, (any_function)dispatch_##name},
+const struct named_function library_functions[] = {
+#define EXTENSION(name, function, ...) DISPATCHED_FUNCTION(name, function),
 #include "frontends/egl/extensions.def"
 #undef EXTENSION
-    FUNCTION(eglBindAPI),
-    FUNCTION(eglBindTexImage),
-    FUNCTION(eglChooseConfig),
-    FUNCTION(eglClientWaitSync),
-    FUNCTION(eglCopyBuffers),
-    FUNCTION(eglCreateContext),
-    FUNCTION(eglCreateImage),
-    FUNCTION(eglCreatePbufferFromClientBuffer),
-    FUNCTION(eglCreatePbufferSurface),
-    FUNCTION(eglCreatePixmapSurface),
-    FUNCTION(eglCreatePlatformPixmapSurface),
-    FUNCTION(eglCreatePlatformPixmapSurfaceEXT),
-    FUNCTION(eglCreatePlatformWindowSurface),
-    FUNCTION(eglCreatePlatformWindowSurfaceEXT),
-    FUNCTION(eglCreateSync),
-    FUNCTION(eglCreateWindowSurface),
-    FUNCTION(eglDestroyContext),
-    FUNCTION(eglDestroyImage),
-    FUNCTION(eglDestroySurface),
-    FUNCTION(eglDestroySync),
-    FUNCTION(eglGetConfigAttrib),
-    FUNCTION(eglGetConfigs),
-    FUNCTION(eglGetError),
-    FUNCTION(eglGetSyncAttrib),
-    FUNCTION(eglInitialize),
-    FUNCTION(eglMakeCurrent),
-    FUNCTION(eglQueryContext),
-    FUNCTION(eglQueryDevicesEXT),
-    FUNCTION(eglQueryString),
-    FUNCTION(eglQuerySurface),
-    FUNCTION(eglReleaseTexImage),
-    FUNCTION(eglReleaseThread),
-    FUNCTION(eglSurfaceAttrib),
-    FUNCTION(eglSwapBuffers),
-    FUNCTION(eglSwapInterval),
-    FUNCTION(eglTerminate),
-    FUNCTION(eglWaitClient),
-    FUNCTION(eglWaitGL),
-    FUNCTION(eglWaitNative),
-    FUNCTION(eglWaitSync),
+    NAMED_FUNCTION(eglBindAPI),
+    NAMED_FUNCTION(eglBindTexImage),
+    NAMED_FUNCTION(eglChooseConfig),
+    NAMED_FUNCTION(eglClientWaitSync),
+    NAMED_FUNCTION(eglCopyBuffers),
+    NAMED_FUNCTION(eglCreateContext),
+    NAMED_FUNCTION(eglCreateImage),
+    NAMED_FUNCTION(eglCreatePbufferFromClientBuffer),
+    NAMED_FUNCTION(eglCreatePbufferSurface),
+    NAMED_FUNCTION(eglCreatePixmapSurface),
+    NAMED_FUNCTION(eglCreatePlatformPixmapSurface),
+    NAMED_FUNCTION(eglCreatePlatformPixmapSurfaceEXT),
+    NAMED_FUNCTION(eglCreatePlatformWindowSurface),
+    NAMED_FUNCTION(eglCreatePlatformWindowSurfaceEXT),
+    NAMED_FUNCTION(eglCreateSync),
+    NAMED_FUNCTION(eglCreateWindowSurface),
+    NAMED_FUNCTION(eglDestroyContext),
+    NAMED_FUNCTION(eglDestroyImage),
+    NAMED_FUNCTION(eglDestroySurface),
+    NAMED_FUNCTION(eglDestroySync),
+    NAMED_FUNCTION(eglGetConfigAttrib),
+    NAMED_FUNCTION(eglGetConfigs),
+    NAMED_FUNCTION(eglGetError),
+    NAMED_FUNCTION(eglGetSyncAttrib),
+    NAMED_FUNCTION(eglInitialize),
+    NAMED_FUNCTION(eglMakeCurrent),
+    NAMED_FUNCTION(eglQueryContext),
+    NAMED_FUNCTION(eglQueryDevicesEXT),
+    NAMED_FUNCTION(eglQueryString),
+    NAMED_FUNCTION(eglQuerySurface),
+    NAMED_FUNCTION(eglReleaseTexImage),
+    NAMED_FUNCTION(eglReleaseThread),
+    NAMED_FUNCTION(eglSurfaceAttrib),
+    NAMED_FUNCTION(eglSwapBuffers),
+    NAMED_FUNCTION(eglSwapInterval),
+    NAMED_FUNCTION(eglTerminate),
+    NAMED_FUNCTION(eglWaitClient),
+    NAMED_FUNCTION(eglWaitGL),
+    NAMED_FUNCTION(eglWaitNative),
+    NAMED_FUNCTION(eglWaitSync),
+    {0},
 };
-
-static const struct named_function *find_function(const char *name)
-{
-    for (size_t index = 0; index < COUNT_OF(functions); index++) {
-        if (!strcmp(name, functions[index].name))
-            return &functions[index];
-    }
-    return NULL;
-}
-
-static void *get_function(const char *name)
-{
-    if (name[0] == 'g')
-        return (void *)gl_find_function(name);
-    const struct named_function *found = find_function(name);
-    return found ? (void *)found->function : NULL;
-}
-
-static void *get_dispatch_function(const char *name)
-{
-    const struct named_function *found = find_function(name);
-    return found ? (void *)found->dispatch : NULL;
-}
-
-static void set_dispatch_index(const char *name, int index)
-{
-    const struct named_function *found = find_function(name);
-    if (found && found->dispatch)
-        dispatch_indices[found - functions] = index;
-}
 
 static const char *get_vendor_string(int name)
 {
@@ -169,8 +119,8 @@ __attribute__((visibility("default"))) EGLBoolean __egl_Main(uint32_t version,
     imports->getPlatformDisplay = egl_get_display;
     imports->getSupportsAPI = supports_api;
     imports->getVendorString = get_vendor_string;
-    imports->getProcAddress = get_function;
-    imports->getDispatchAddress = get_dispatch_function;
-    imports->setDispatchIndex = set_dispatch_index;
+    imports->getProcAddress = platform_find_function;
+    imports->getDispatchAddress = platform_find_dispatcher;
+    imports->setDispatchIndex = platform_set_dispatch_index;
     return true;
 }

@@ -1,12 +1,9 @@
-egl_headers = []
-foreach name : ['egl', 'libglvnd']
-  egl_headers += dependency(name).partial_dependency(compile_args: true, includes: true)
-endforeach
+egl_headers = dependency('egl').partial_dependency(compile_args: true, includes: true)
 
 egl_exports = meson.current_source_dir() / 'exports.map'
 libegl = shared_library('EGL_jitpipe', 'config.c', 'context.c', 'display.c', 'image.c', 'main.c',
                         'object.c', 'refusals.c', 'surface.c', 'sync.c', 'thread.c',
-                        dependencies: [platform, x11, egl_headers],
+                        dependencies: [platform, x11, egl_headers, glvnd_headers],
                         link_args: ['-Wl,--version-script=' + egl_exports],
                         link_depends: egl_exports, soversion: '0', install: true)
 

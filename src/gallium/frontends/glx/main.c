@@ -3,19 +3,8 @@
 
 #include <glvnd/libglxabi.h>
 
-typedef void (*any_function)(void);
-
 static const __GLXapiExports *loader;
 static __GLXvendorInfo *self;
-
-enum extension_function {
-#define EXTENSION(name, ...) INDEX_##name,
-#include "frontends/glx/extensions.def"
-#undef EXTENSION
-    EXTENSION_COUNT
-};
-
-static int dispatch_indices[EXTENSION_COUNT];
 
 bool glx_owns_context(GLXContext context)
 {
@@ -35,93 +24,55 @@ static __GLXvendorInfo *vendor_of_drawable(Display *display, GLXDrawable drawabl
 
 /* Programs call these, for any vendor. With none, ours gives the proper error. */
 #define EXTENSION(name, result, owner, parameters, arguments)                                      \
+    static int index_of_##name;                                                                    \
     static result dispatch_##name parameters                                                       \
     {                                                                                              \
         __GLXvendorInfo *vendor = owner;                                                           \
-        any_function found =                                                                       \
-            vendor ? loader->fetchDispatchEntry(vendor, dispatch_indices[INDEX_##name]) : NULL;    \
+        any_function found = vendor ? loader->fetchDispatchEntry(vendor, index_of_##name) : NULL;  \
         return (found ? (result(*) parameters)found : name)arguments;                              \
     }
 #include "frontends/glx/extensions.def"
 #undef EXTENSION
 
-#define FUNCTION(name)                                                                             \
-    {                                                                                              \
-#name, (any_function)name, NULL                                                            \
-    }
-
-/* The extensions' functions come first, in the order of their indices. */
-static const struct named_function {
-    const char *name;
-    any_function function, dispatch;
-} functions[] = {
-#define EXTENSION(name, ...) {#name, (any_function)name, (any_function)dispatch_##name},
+const struct named_function library_functions[] = {
+#define EXTENSION(name, ...) DISPATCHED_FUNCTION(name, name),
 #include "frontends/glx/extensions.def"
 #undef EXTENSION
-    FUNCTION(glXChooseFBConfig),
-    FUNCTION(glXChooseVisual),
-    FUNCTION(glXCopyContext),
-    FUNCTION(glXCreateContext),
-    FUNCTION(glXCreateContextAttribsARB),
-    FUNCTION(glXCreateGLXPixmap),
-    FUNCTION(glXCreateNewContext),
-    FUNCTION(glXCreatePbuffer),
-    FUNCTION(glXCreatePixmap),
-    FUNCTION(glXCreateWindow),
-    FUNCTION(glXDestroyContext),
-    FUNCTION(glXDestroyGLXPixmap),
-    FUNCTION(glXDestroyPbuffer),
-    FUNCTION(glXDestroyPixmap),
-    FUNCTION(glXDestroyWindow),
-    FUNCTION(glXGetClientString),
-    FUNCTION(glXGetConfig),
-    FUNCTION(glXGetFBConfigAttrib),
-    FUNCTION(glXGetFBConfigs),
-    FUNCTION(glXGetSelectedEvent),
-    FUNCTION(glXGetVisualFromFBConfig),
-    FUNCTION(glXIsDirect),
-    FUNCTION(glXMakeContextCurrent),
-    FUNCTION(glXMakeCurrent),
-    FUNCTION(glXQueryContext),
-    FUNCTION(glXQueryDrawable),
-    FUNCTION(glXQueryExtensionsString),
-    FUNCTION(glXQueryServerString),
-    FUNCTION(glXSelectEvent),
-    FUNCTION(glXSwapBuffers),
-    FUNCTION(glXUseXFont),
-    FUNCTION(glXWaitGL),
-    FUNCTION(glXWaitX),
+    NAMED_FUNCTION(glXChooseFBConfig),
+    NAMED_FUNCTION(glXChooseVisual),
+    NAMED_FUNCTION(glXCopyContext),
+    NAMED_FUNCTION(glXCreateContext),
+    NAMED_FUNCTION(glXCreateContextAttribsARB),
+    NAMED_FUNCTION(glXCreateGLXPixmap),
+    NAMED_FUNCTION(glXCreateNewContext),
+    NAMED_FUNCTION(glXCreatePbuffer),
+    NAMED_FUNCTION(glXCreatePixmap),
+    NAMED_FUNCTION(glXCreateWindow),
+    NAMED_FUNCTION(glXDestroyContext),
+    NAMED_FUNCTION(glXDestroyGLXPixmap),
+    NAMED_FUNCTION(glXDestroyPbuffer),
+    NAMED_FUNCTION(glXDestroyPixmap),
+    NAMED_FUNCTION(glXDestroyWindow),
+    NAMED_FUNCTION(glXGetClientString),
+    NAMED_FUNCTION(glXGetConfig),
+    NAMED_FUNCTION(glXGetFBConfigAttrib),
+    NAMED_FUNCTION(glXGetFBConfigs),
+    NAMED_FUNCTION(glXGetSelectedEvent),
+    NAMED_FUNCTION(glXGetVisualFromFBConfig),
+    NAMED_FUNCTION(glXIsDirect),
+    NAMED_FUNCTION(glXMakeContextCurrent),
+    NAMED_FUNCTION(glXMakeCurrent),
+    NAMED_FUNCTION(glXQueryContext),
+    NAMED_FUNCTION(glXQueryDrawable),
+    NAMED_FUNCTION(glXQueryExtensionsString),
+    NAMED_FUNCTION(glXQueryServerString),
+    NAMED_FUNCTION(glXSelectEvent),
+    NAMED_FUNCTION(glXSwapBuffers),
+    NAMED_FUNCTION(glXUseXFont),
+    NAMED_FUNCTION(glXWaitGL),
+    NAMED_FUNCTION(glXWaitX),
+    {0},
 };
-
-static const struct named_function *find_function(const GLubyte *name)
-{
-    for (size_t index = 0; index < COUNT_OF(functions); index++) {
-        if (!strcmp((const char *)name, functions[index].name))
-            return &functions[index];
-    }
-    return NULL;
-}
-
-static void *get_function(const GLubyte *name)
-{
-    if (strncmp((const char *)name, "glX", 3) != 0)
-        return (void *)gl_find_function((const char *)name);
-    const struct named_function *found = find_function(name);
-    return found ? (void *)found->function : NULL;
-}
-
-static void *get_dispatch_function(const GLubyte *name)
-{
-    const struct named_function *found = find_function(name);
-    return found ? (void *)found->dispatch : NULL;
-}
-
-static void set_dispatch_index(const GLubyte *name, int index)
-{
-    const struct named_function *found = find_function(name);
-    if (found && found->dispatch)
-        dispatch_indices[found - functions] = index;
-}
 
 static Bool supports_screen(Display *display, int number)
 {
@@ -139,8 +90,9 @@ __attribute__((visibility("default"))) Bool __glx_Main(uint32_t version,
     loader = exports;
     self = vendor;
     imports->isScreenSupported = supports_screen;
-    imports->getProcAddress = get_function;
-    imports->getDispatchAddress = get_dispatch_function;
-    imports->setDispatchIndex = set_dispatch_index;
+    /* GLX spells names in unsigned characters. */
+    imports->getProcAddress = (void *(*)(const GLubyte *))platform_find_function;
+    imports->getDispatchAddress = (void *(*)(const GLubyte *))platform_find_dispatcher;
+    imports->setDispatchIndex = (void (*)(const GLubyte *, int))platform_set_dispatch_index;
     return True;
 }

@@ -102,15 +102,16 @@ void OSMesaDestroyContext(OSMesaContext ctx)
 static bool reshape(struct osmesa_context *context, enum pipe_format format, uint32_t width,
                     uint32_t height)
 {
-    struct drawable new = context->drawable;
-    if (new.gl.color_format == format &&new.gl.width == width &&new.gl.height == height)
+    struct drawable reshaped = context->drawable;
+    struct gl_drawable *gl = &reshaped.gl;
+    if (gl->color_format == format && gl->width == width && gl->height == height)
         return true;
-    new.gl.color_format = format;
-    new.gl.color = new.gl.depth_stencil = NULL;
-    if (!drawable_resize(&new, width, height))
+    gl->color_format = format;
+    gl->color = gl->depth_stencil = NULL;
+    if (!drawable_resize(&reshaped, width, height))
         return false;
     drawable_release(&context->drawable);
-    context->drawable = new;
+    context->drawable = reshaped;
     free(context->depths);
     context->depths = NULL;
     return true;
@@ -196,29 +197,19 @@ GLboolean OSMesaGetDepthBuffer(OSMesaContext c, GLint *width, GLint *height, GLi
     return has;
 }
 
+const struct named_function library_functions[] = {
+    NAMED_FUNCTION(OSMesaColorClamp),           NAMED_FUNCTION(OSMesaCreateContext),
+    NAMED_FUNCTION(OSMesaCreateContextAttribs), NAMED_FUNCTION(OSMesaCreateContextExt),
+    NAMED_FUNCTION(OSMesaDestroyContext),       NAMED_FUNCTION(OSMesaGetColorBuffer),
+    NAMED_FUNCTION(OSMesaGetCurrentContext),    NAMED_FUNCTION(OSMesaGetDepthBuffer),
+    NAMED_FUNCTION(OSMesaGetIntegerv),          NAMED_FUNCTION(OSMesaGetProcAddress),
+    NAMED_FUNCTION(OSMesaMakeCurrent),          NAMED_FUNCTION(OSMesaPixelStore),
+    NAMED_FUNCTION(OSMesaPostprocess),          {0},
+};
+
 OSMESAproc OSMesaGetProcAddress(const char *funcName)
 {
-#define FUNCTION(name)                                                                             \
-    {                                                                                              \
-#name, (void (*)(void))name                                                                \
-    }
-    static const struct {
-        const char *name;
-        void (*function)(void);
-    } functions[] = {
-        FUNCTION(OSMesaColorClamp),           FUNCTION(OSMesaCreateContext),
-        FUNCTION(OSMesaCreateContextAttribs), FUNCTION(OSMesaCreateContextExt),
-        FUNCTION(OSMesaDestroyContext),       FUNCTION(OSMesaGetColorBuffer),
-        FUNCTION(OSMesaGetCurrentContext),    FUNCTION(OSMesaGetDepthBuffer),
-        FUNCTION(OSMesaGetIntegerv),          FUNCTION(OSMesaGetProcAddress),
-        FUNCTION(OSMesaMakeCurrent),          FUNCTION(OSMesaPixelStore),
-        FUNCTION(OSMesaPostprocess),
-    };
-    for (size_t index = 0; funcName && index < COUNT_OF(functions); index++) {
-        if (!strcmp(funcName, functions[index].name))
-            return functions[index].function;
-    }
-    return funcName ? gl_find_function(funcName) : NULL;
+    return funcName ? (OSMESAproc)platform_find_function(funcName) : NULL;
 }
 
 void OSMesaColorClamp(GLboolean enable)

@@ -11,6 +11,33 @@ struct pipe_screen *platform_screen(void);
 /* Lets the calling thread end the process while work is under way. */
 void platform_prepare_for_exit(void);
 
+/* functions.c */
+
+typedef void (*any_function)(void);
+
+struct named_function {
+    const char *name;
+    any_function function;
+    /* Only for what GLVND cannot route by itself: our way to any vendor, and its slot there. */
+    any_function dispatcher;
+    int *dispatch_index;
+};
+
+/* clang-format off */
+#define NAMED_FUNCTION(name) {#name, (any_function)name, NULL, NULL}
+#define DISPATCHED_FUNCTION(name, function) \
+    {#name, (any_function)function, (any_function)dispatch_##name, &index_of_##name}
+/* clang-format on */
+
+/* Each library defines this list of its own functions, which ends with {0}. */
+extern const struct named_function library_functions[];
+
+/* One of those, or of OpenGL's. NULL if there is none. */
+void *platform_find_function(const char *name);
+/* These two are GLVND's getDispatchAddress and setDispatchIndex. */
+void *platform_find_dispatcher(const char *name);
+void platform_set_dispatch_index(const char *name, int index);
+
 /* versions.c */
 
 /* The bits of EGL's and GLX's profile masks. */
