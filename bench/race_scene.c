@@ -37,14 +37,14 @@ void print_scene_heading(const struct race_options *options)
     puts(options->only ? "" : "    ratio   largest difference");
 }
 
-static bool open_entrant(struct entrant *entrant, const struct scene *scene, struct arena *arena)
+static bool open_entrant(struct entrant *entrant, const struct scene *scene)
 {
     entrant->pixels = aligned_alloc(PAGE_BYTES, round_up(PICTURE_BYTES, PAGE_BYTES));
     if (!entrant->pixels)
         return error_out_of_memory();
     memset(entrant->pixels, 0, PICTURE_BYTES);
-    entrant->state = entrant->renderer->open(scene, arena);
-    return entrant->state;
+    entrant->state = allocate(1, entrant->renderer->state_size);
+    return entrant->state && entrant->renderer->open(entrant->state, scene);
 }
 
 static bool draw_frame(void *data)
@@ -126,11 +126,12 @@ bool race_scene(const char *name, scene_builder *build, const struct race_option
     unsigned count = list_entrants(options, entrants);
     bool good = build(&scene, &arena);
     for (unsigned index = 0; good && index < count; index++)
-        good = open_entrant(&entrants[index], &scene, &arena);
+        good = open_entrant(&entrants[index], &scene);
     good = good && run_race(name, &scene, entrants, count, options, ratio);
     for (unsigned index = 0; index < count; index++) {
         if (entrants[index].state)
             entrants[index].renderer->close(entrants[index].state);
+        free(entrants[index].state);
         free(entrants[index].pixels);
     }
     arena_free(&arena);

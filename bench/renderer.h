@@ -5,18 +5,13 @@
 
 struct renderer {
     const char *name;
-    /* Uploads and creates all that a frame needs. Returns the state for the other two. */
-    void *(*open)(const struct scene *scene, struct arena *arena);
+    size_t state_size;
+    /* Uploads and creates all that a frame needs. The state starts as zeros. */
+    bool (*open)(void *state, const struct scene *scene);
     /* Draws the frame, and reads it back with its top row first. */
     bool (*draw_frame)(void *state, uint8_t *pixels);
+    /* Also after a failure to open. */
     void (*close)(void *state);
 };
 
 extern const struct renderer jitpipe_renderer, llvmpipe_renderer;
-
-/* So that a state which is only half built can be closed. */
-static inline void *allocate_zeroed(struct arena *arena, size_t size)
-{
-    void *memory = arena_allocate(arena, size);
-    return memory ? memset(memory, 0, size) : NULL;
-}

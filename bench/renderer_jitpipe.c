@@ -3,10 +3,6 @@
 
 #include "renderer.h"
 
-struct program {
-    struct pipe_shader *vertex, *pixel;
-};
-
 struct mesh {
     struct pipe_vertex_buffer vertices;
     struct pipe_resource *indices;
@@ -18,9 +14,9 @@ struct state {
     struct pipe_screen *screen;
     struct pipe_context *context;
     struct pipe_resource *color, *depth;
-    struct program *programs;
-    struct mesh *meshes;
-    struct pipe_depth_stencil **depth_stencils; /* by draw */
+    struct pipe_shader *vertex_shader, *pixel_shader;
+    struct mesh mesh;
+    struct pipe_depth_stencil *depth_stencils[SCENE_MAX_DRAWS];
 };
 
 static struct pipe_resource *create_surface(struct state *state, enum pipe_format format)
@@ -129,16 +125,10 @@ static bool bind_blending(struct state *state)
 static bool create_objects(struct state *state)
 {
     const struct scene *scene = state->scene;
-    for (unsigned index = 0; index < scene->program_count; index++) {
-        struct program *program = &state->programs[index];
-        if (!create_shader(state, scene->programs[index].d3d_vertex, &program->vertex) ||
-            !create_shader(state, scene->programs[index].d3d_pixel, &program->pixel))
-            return false;
-    }
-    for (unsigned index = 0; index < scene->mesh_count; index++) {
-        if (!create_mesh(state, &scene->meshes[index], &state->meshes[index]))
-            return false;
-    }
+    if (!create_shader(state, scene->program->d3d_vertex, &state->vertex_shader) ||
+        !create_shader(state, scene->program->d3d_pixel, &state->pixel_shader) ||
+        !create_mesh(state, scene->mesh, &state->mesh))
+        return false;
     for (unsigned index = 0; index < scene->draw_count; index++) {
         state->depth_stencils[index] =
             pipe_create_depth_stencil(state->context, &scene->draws[index].depth_stencil);
@@ -151,15 +141,11 @@ static bool create_objects(struct state *state)
 
 static void delete_objects(struct state *state)
 {
-    for (unsigned index = 0; index < state->scene->program_count; index++) {
-        pipe_delete_shader(state->context, state->programs[index].vertex);
-        pipe_delete_shader(state->context, state->programs[index].pixel);
-    }
-    for (unsigned index = 0; index < state->scene->mesh_count; index++) {
-        pipe_resource_release(state->meshes[index].vertices.resource);
-        pipe_resource_release(state->meshes[index].indices);
-        pipe_delete_vertex_elements(state->context, state->meshes[index].elements);
-    }
+    pipe_delete_shader(state->context, state->vertex_shader);
+    pipe_delete_shader(state->context, state->pixel_shader);
+    pipe_resource_release(state->mesh.vertices.resource);
+    pipe_resource_release(state->mesh.indices);
+    pipe_delete_vertex_elements(state->context, state->mesh.elements);
     for (unsigned index = 0; index < state->scene->draw_count; index++)
         pipe_delete_depth_stencil(state->context, state->depth_stencils[index]);
     pipe_resource_release(state->color);
@@ -176,25 +162,12 @@ static void close_scene(void *data)
     pipe_screen_destroy(state->screen);
 }
 
-static void *open_scene(const struct scene *scene, struct arena *arena)
+static bool open_scene(void *data, const struct scene *scene)
 {
-    struct state *state = allocate_zeroed(arena, sizeof *state);
-    if (!state)
-        return NULL;
+    struct state *state = data;
     state->scene = scene;
-    state->programs = allocate_zeroed(arena, scene->program_count * sizeof(struct program));
-    state->meshes = allocate_zeroed(arena, scene->mesh_count * sizeof(struct mesh));
-    state->depth_stencils = allocate_zeroed(arena, scene->draw_count * sizeof(void *));
-    if (!state->programs || !state->meshes || !state->depth_stencils)
-        return NULL;
-    state->screen = pipe_screen_create(PIPE_API_VERSION);
-    if (!state->screen)
-        return NULL;
-    state->context = pipe_context_create(state->screen);
-    if (state->context && create_objects(state))
-        return state;
-    close_scene(state);
-    return NULL;
+    return (state->screen = pipe_screen_create(PIPE_API_VERSION)) &&
+           (state->context = pipe_context_create(state->screen)) && create_objects(state);
 }
 
 static bool set_constants(struct pipe_context *context, enum pipe_stage stage,
@@ -209,17 +182,17 @@ static bool make_draw(struct state *state, unsigned index)
 {
     struct pipe_context *context = state->context;
     const struct scene_draw *draw = &state->scene->draws[index];
-    const struct mesh *mesh = &state->meshes[draw->mesh];
+    const struct mesh *mesh = &state->mesh;
     const struct pipe_draw_info info = {
         .topology = PIPE_TRIANGLES,
-        .count = state->scene->meshes[draw->mesh].index_count,
+        .count = state->scene->mesh->index_count,
         .index_size = sizeof(uint32_t),
         .index_buffer = mesh->indices,
     };
     pipe_bind_depth_stencil(context, state->depth_stencils[index]);
     pipe_bind_vertex_elements(context, mesh->elements);
-    return pipe_bind_shader(context, PIPE_STAGE_VERTEX, state->programs[draw->program].vertex) &&
-           pipe_bind_shader(context, PIPE_STAGE_PIXEL, state->programs[draw->program].pixel) &&
+    return pipe_bind_shader(context, PIPE_STAGE_VERTEX, state->vertex_shader) &&
+           pipe_bind_shader(context, PIPE_STAGE_PIXEL, state->pixel_shader) &&
            set_constants(context, PIPE_STAGE_VERTEX, draw->vertex_constants) &&
            set_constants(context, PIPE_STAGE_PIXEL, draw->pixel_constants) &&
            pipe_set_vertex_buffers(context, 0, 1, &mesh->vertices) && pipe_draw(context, &info);
@@ -238,4 +211,5 @@ static bool draw_frame(void *data, uint8_t *pixels)
            pipe_finish(state->context);
 }
 
-const struct renderer jitpipe_renderer = {"jitpipe", open_scene, draw_frame, close_scene};
+const struct renderer jitpipe_renderer = {"jitpipe", sizeof(struct state), open_scene, draw_frame,
+                                          close_scene};

@@ -17,8 +17,8 @@ struct state {
     const struct scene *scene;
     EGLDisplay display;
     EGLContext context;
-    struct program *programs;
-    GLuint *vertex_arrays; /* by mesh */
+    struct program program;
+    GLuint vertex_array;
 };
 
 static bool create_context(struct state *state)
@@ -140,15 +140,13 @@ static void bind_texture(const struct scene_texture *source)
                     source->levels > 1 ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
 }
 
-static bool create_objects(struct state *state)
+static bool open_scene(void *data, const struct scene *scene)
 {
-    const struct scene *scene = state->scene;
-    for (unsigned index = 0; index < scene->program_count; index++) {
-        if (!create_program(&scene->programs[index], &state->programs[index]))
-            return false;
-    }
-    for (unsigned index = 0; index < scene->mesh_count; index++)
-        state->vertex_arrays[index] = create_vertex_array(&scene->meshes[index]);
+    struct state *state = data;
+    state->scene = scene;
+    if (!create_context(state) || !create_program(scene->program, &state->program))
+        return false;
+    state->vertex_array = create_vertex_array(scene->mesh);
     create_framebuffer(scene);
     bind_texture(&scene->texture);
     (scene->blends ? glEnable : glDisable)(GL_BLEND);
@@ -163,22 +161,6 @@ static void close_scene(void *data)
     eglTerminate(state->display);
 }
 
-static void *open_scene(const struct scene *scene, struct arena *arena)
-{
-    struct state *state = allocate_zeroed(arena, sizeof *state);
-    if (!state)
-        return NULL;
-    state->scene = scene;
-    state->programs = allocate_zeroed(arena, scene->program_count * sizeof(struct program));
-    state->vertex_arrays = allocate_zeroed(arena, scene->mesh_count * sizeof(GLuint));
-    if (!state->programs || !state->vertex_arrays)
-        return NULL;
-    if (create_context(state) && create_objects(state))
-        return state;
-    close_scene(state);
-    return NULL;
-}
-
 static void set_constants(GLint location, struct scene_constants constants)
 {
     if (constants.count)
@@ -187,7 +169,7 @@ static void set_constants(GLint location, struct scene_constants constants)
 
 static void make_draw(const struct state *state, const struct scene_draw *draw)
 {
-    const struct program *program = &state->programs[draw->program];
+    const struct program *program = &state->program;
     (draw->depth_stencil.depth_test ? glEnable : glDisable)(GL_DEPTH_TEST);
     glDepthMask(draw->depth_stencil.depth_write);
     /* The two APIs list their comparisons in the same order. */
@@ -195,9 +177,8 @@ static void make_draw(const struct state *state, const struct scene_draw *draw)
     glUseProgram(program->name);
     set_constants(program->vertex_constants, draw->vertex_constants);
     set_constants(program->pixel_constants, draw->pixel_constants);
-    glBindVertexArray(state->vertex_arrays[draw->mesh]);
-    glDrawElements(GL_TRIANGLES, (GLsizei)state->scene->meshes[draw->mesh].index_count,
-                   GL_UNSIGNED_INT, NULL);
+    glBindVertexArray(state->vertex_array);
+    glDrawElements(GL_TRIANGLES, (GLsizei)state->scene->mesh->index_count, GL_UNSIGNED_INT, NULL);
 }
 
 static bool draw_frame(void *data, uint8_t *pixels)
@@ -211,4 +192,5 @@ static bool draw_frame(void *data, uint8_t *pixels)
     return check_gl();
 }
 
-const struct renderer llvmpipe_renderer = {"llvmpipe", open_scene, draw_frame, close_scene};
+const struct renderer llvmpipe_renderer = {"llvmpipe", sizeof(struct state), open_scene, draw_frame,
+                                           close_scene};

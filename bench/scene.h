@@ -13,6 +13,7 @@ enum {
     SCENE_HEIGHT = 1080,
     SCENE_PIXEL_BYTES = 4, /* RGBA8 */
     SCENE_MAX_ATTRIBUTES = 8,
+    SCENE_MAX_DRAWS = 4,
 };
 
 /*
@@ -38,13 +39,11 @@ struct scene_constants {
 };
 
 struct scene_draw {
-    unsigned program, mesh;
     struct scene_constants vertex_constants, pixel_constants;
     struct pipe_depth_stencil_state depth_stencil;
 };
 
-/* RGBA8, square and repeating. It is t0 and s0, or the sampler2D. Several levels filter
- * trilinearly. */
+/* RGBA8, square and repeating: t0 and s0, or the sampler2D. Several levels filter trilinearly. */
 struct scene_texture {
     unsigned size, levels;
     const uint8_t *texels[PIPE_MAX_TEXTURE_LEVELS];
@@ -52,10 +51,10 @@ struct scene_texture {
 
 /* A frame clears colour to zero and depth to 1, makes the draws, and is read back. */
 struct scene {
-    const struct scene_program *programs;
-    const struct scene_mesh *meshes;
+    const struct scene_program *program;
+    const struct scene_mesh *mesh;
     const struct scene_draw *draws;
-    unsigned program_count, mesh_count, draw_count;
+    unsigned draw_count;
     struct scene_texture texture; /* none if it has no levels */
     bool blends;                  /* by the source's alpha */
     bool has_depth;               /* a 32-bit float buffer */

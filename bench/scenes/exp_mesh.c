@@ -99,10 +99,8 @@ bool build_exp_mesh(struct scene *scene, struct arena *arena)
         .index_count = INDEX_COUNT,
     };
     *scene = (struct scene){
-        .programs = &program,
-        .program_count = 1,
-        .meshes = mesh,
-        .mesh_count = 1,
+        .program = &program,
+        .mesh = mesh,
         .draws = &draw,
         .draw_count = 1,
         .has_depth = true,

@@ -97,10 +97,8 @@ bool build_exp_pixels(struct scene *scene, struct arena *arena)
 {
     (void)arena;
     *scene = (struct scene){
-        .programs = &program,
-        .program_count = 1,
-        .meshes = &mesh,
-        .mesh_count = 1,
+        .program = &program,
+        .mesh = &mesh,
         .draws = &draw,
         .draw_count = 1,
         .tolerance = 1,

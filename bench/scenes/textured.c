@@ -8,6 +8,7 @@ enum {
     TEXTURE_LEVELS = 11,
     LAYERS = 4,
 };
+_Static_assert((int)LAYERS <= SCENE_MAX_DRAWS, "a layer is a draw");
 
 /* The constants are the rows of a matrix from (x, y, 1) to the position, and to the coordinates. */
 static const struct scene_program program = {
@@ -61,6 +62,16 @@ static uint8_t ripple(unsigned x, unsigned y, unsigned channel)
     return (uint8_t)(128 + 70 * across + 50 * sinf((float)(y * (23 - 3 * channel) + x * 7) * turn));
 }
 
+/* Of the four texels that lie under (x, y) in the level before, which is `size` wide. */
+static uint8_t average(const uint8_t *texels, unsigned size, unsigned x, unsigned y,
+                       unsigned channel)
+{
+    unsigned sum = 2;
+    for (unsigned part = 0; part < 4; part++)
+        sum += texels[((2 * y + part / 2) * size + 2 * x + part % 2) * 4 + channel];
+    return (uint8_t)(sum / 4);
+}
+
 static bool make_texture(struct scene_texture *texture, unsigned levels, struct arena *arena)
 {
     *texture = (struct scene_texture){.size = TEXTURE_SIZE, .levels = levels};
@@ -69,13 +80,9 @@ static bool make_texture(struct scene_texture *texture, unsigned levels, struct 
         if (!(texture->texels[level] = texels))
             return false;
         for (unsigned byte = 0; byte < size * size * 4; byte++) {
-            unsigned x = byte / 4 % size, y = byte / 4 / size, channel = byte % 4, sum = 2;
-            for (unsigned part = 0; level && part < 4; part++)
-                sum +=
-                    texture
-                        ->texels[level - 1]
-                                [((2 * y + part / 2) * 2 * size + 2 * x + part % 2) * 4 + channel];
-            texels[byte] = level ? (uint8_t)(sum / 4) : ripple(x, y, channel);
+            unsigned x = byte / 4 % size, y = byte / 4 / size, channel = byte % 4;
+            texels[byte] = level ? average(texture->texels[level - 1], 2 * size, x, y, channel)
+                                 : ripple(x, y, channel);
         }
     }
     return true;
@@ -83,7 +90,7 @@ static bool make_texture(struct scene_texture *texture, unsigned levels, struct 
 
 static struct scene square_scene(const struct scene_draw *draws, unsigned count)
 {
-    return (struct scene){&program, &mesh, draws, 1, 1, count, .tolerance = 4};
+    return (struct scene){&program, &mesh, draws, count, .tolerance = 4};
 }
 
 bool build_layers(struct scene *scene, struct arena *arena)
