@@ -77,7 +77,7 @@ class Race:
         ours, theirs = ((self.folder / f"{driver}.picture").read_bytes()[::7]
                         for driver in self.drivers)
         if not any(theirs):
-            sys.exit("the picture is blank")
+            sys.exit(f"{scene}: the picture is blank")
         share = sum(abs(a - b) > FAR for a, b in zip(ours, theirs)) / len(theirs)
         if share > FAR_SHARE:
             print(f"{scene}: the pictures differ in {share:.2%} of their values")
@@ -90,11 +90,19 @@ def report(name: str, ours: float, theirs: float, rest: str) -> float:
     return theirs / ours
 
 
+def positive(word: str) -> int:
+    if not word.isdecimal() or not int(word):
+        raise argparse.ArgumentTypeError(f"{word!r} is not a number from 1")
+    return int(word)
+
+
 def make_parser(description: str, scaling: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("scenes", nargs="*", help="all by default")
-    parser.add_argument("--rounds", type=int, default=3, help="turns that each side takes")
-    parser.add_argument("--frames", type=int, default=7, help="frames in a turn, after a warm-up")
+    parser.add_argument("--rounds", type=positive, default=3,
+                        help="turns that each side takes")
+    parser.add_argument("--frames", type=positive, default=7,
+                        help="frames in a turn, after a warm-up")
     parser.add_argument("--scaling", action="store_true", help=scaling)
     return parser
 
