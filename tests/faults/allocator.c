@@ -17,7 +17,7 @@ static bool fails_for(void *caller)
     if (!allocation_fails || _dl_find_object(caller, &found) != 0)
         return false;
     const char *name = strrchr(found.dlfo_link_map->l_name, '/');
-    if (!name || !(strstr(name, "/libjitpipe.") || strstr(name, "/libOSMesa.")) ||
+    if (!name || !(strstr(name, "jitpipe.so") || strstr(name, "/libOSMesa.")) ||
         !allocation_fails())
         return false;
     errno = ENOMEM;

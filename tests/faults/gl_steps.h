@@ -9,6 +9,8 @@
 extern const GLfloat color[4];
 /* SIDE x SIDE pixels of that colour. */
 const GLubyte *picture(void);
+/* Draws it with fixed function. */
+void paint(void);
 
 enum outcome start(int profile);
 enum outcome end(void);

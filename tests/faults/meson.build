@@ -4,12 +4,22 @@ if get_option('b_sanitize') != 'none'
 endif
 
 sweep = files('allocator.c', 'sweep.c')
-foreach name : ['api', 'core', 'compatibility']
+foreach name : ['api', 'core', 'compatibility', 'osmesa']
   program = executable('faults_' + name, 'test_' + name + '.c', sweep,
-                       name == 'api' ? [] : 'gl_steps.c', include_directories: public_includes,
+                       name == 'api' ? [] : ['gl_steps.c', 'osmesa_steps.c'],
+                       include_directories: public_includes,
                        link_with: name == 'api' ? libjitpipe : libosmesa)
   test('faults-' + name, program, protocol: 'tap', timeout: 300,
        env: test_environment + {'JITPIPE_DEBUG': 'interpret'})
+endforeach
+
+foreach name, library : {'egl': libegl, 'glx': libglx}
+  program = executable('faults_' + name, 'test_' + name + '.c', sweep, 'gl_steps.c',
+                       'window_steps.c', x_server, include_directories: include_directories('..'),
+                       dependencies: [drm_headers, dependency(name), dependency('opengl'),
+                                      dependency('x11')])
+  test('faults-' + name, jitpipe_command, args: ['exec', program, library], protocol: 'tap',
+       timeout: 300, env: test_environment + {'JITPIPE_DEBUG': 'interpret'})
 endforeach
 
 failing_write = shared_module('failing_write', 'failing_write.c')

@@ -1,6 +1,8 @@
 /*
- * The process forks at an allocation. It fails in the child, which runs the scene to its end, and
- * succeeds in the parent, which goes on to the next. So jitpipe must run on one thread.
+ * In a sweep, the process forks at an allocation. It fails in the child, which runs the scene to
+ * its end, and succeeds in the parent, which goes on to the next. In a replay, a first run lists
+ * the allocations, and a new process for each runs the scene from its start. For both, jitpipe must
+ * run on one thread.
  */
 #include "sweep.h"
 
@@ -11,6 +13,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -21,12 +24,29 @@ enum {
     MOST_FRAMES = 64,
     TELLING_FRAMES = 5, /* three of this program, and two of jitpipe */
     SITE_SLOTS = 1 << 16,
+    MOST_REPLAYS = 1 << 14,
     SECONDS_FOR_A_CHILD = 120,
 };
 
-static unsigned tried, failed;
+struct allocation {
+    unsigned number; /* in the scene, from 1 */
+    size_t step;
+    int depth;
+    void *frames[MOST_FRAMES];
+};
+
+static unsigned allocations, tried, failed;
 static size_t present_step;
-static bool is_child, tries_all;
+static bool has_failed_one;
+static bool tries_all; /* FAULTS_ALL: every allocation, also with memory short for the whole step */
+
+/* Shared with the first run of a replay. */
+static struct {
+    unsigned count;
+    struct allocation items[MOST_REPLAYS];
+} * listed;
+static unsigned number_to_fail;
+static bool failure_lasts;
 
 static const char *object_of(void *address, size_t *offset)
 {
@@ -62,53 +82,65 @@ static int wait_for(pid_t child)
     return child > 0 && waitpid(child, &status, 0) == child ? status : -1;
 }
 
-static void report(int status, bool lasts, void *const *frames, int depth)
+/* Describes the allocation that is being made. Inlined, so that it adds no frame. */
+static inline __attribute__((always_inline)) bool is_to_be_tried(struct allocation *allocation)
 {
+    *allocation = (struct allocation){.number = ++allocations, .step = present_step};
+    allocation->depth = backtrace(allocation->frames, MOST_FRAMES);
+    return tries_all || is_new_site(allocation->frames, allocation->depth);
+}
+
+static bool start_failure(void)
+{
+    has_failed_one = true;
+    allocation_fails = failure_lasts ? always : NULL;
+    return true;
+}
+
+/* Reports a child that did not pass. */
+static bool survives(pid_t child, const struct allocation *allocation)
+{
+    int status = wait_for(child);
+    if (status == 0)
+        return true;
     printf("# wait status %#x after a %s failure in step %zu. For addr2line:", status,
-           lasts ? "lasting" : "single", present_step);
-    for (int index = 0; index < depth; index++) {
+           failure_lasts ? "lasting" : "single", allocation->step);
+    for (int index = 0; index < allocation->depth; index++) {
         size_t offset;
-        if (strstr(object_of(frames[index], &offset), "/src/gallium/"))
+        if (strstr(object_of(allocation->frames[index], &offset), "src/gallium/"))
             printf(" %zx", offset);
     }
     printf("\n");
+    return false;
 }
 
-/* FAULTS_ALL tries every allocation, and adds a child whose memory stays short for the step. */
-static bool fork_and_fail(void)
+/* Like fork(), true in a child, in which the allocation is to fail. Waits for the children. */
+static bool try_in_children(const struct allocation *allocation, pid_t (*start_child)(void))
 {
-    void *frames[MOST_FRAMES];
-    int depth = backtrace(frames, MOST_FRAMES);
-    if (!tries_all && !is_new_site(frames, depth))
-        return false;
     tried++;
     for (int lasts = 0; lasts <= tries_all; lasts++) {
-        /* fork() would run handlers, and take the locks that this thread holds from it. */
-        pid_t child = (pid_t)syscall(SYS_fork);
+        failure_lasts = lasts;
+        pid_t child = start_child();
         if (child == 0) {
-            is_child = true;
-            allocation_fails = lasts ? always : NULL;
             alarm(SECONDS_FOR_A_CHILD);
             return true;
         }
-        int status = wait_for(child);
-        if (status != 0) {
+        if (!survives(child, allocation)) {
             failed++;
-            report(status, lasts, frames, depth);
             break;
         }
     }
     return false;
 }
 
-static bool run(const struct scene *scene)
+static bool run(const struct scene *scene, bool (*fails)(void))
 {
     for (present_step = 0; scene->steps[present_step]; present_step++) {
-        bool may_fail = !is_child;
-        allocation_fails = may_fail ? fork_and_fail : NULL;
+        bool may_fail = !has_failed_one;
+        allocation_fails = may_fail ? fails : NULL;
         enum outcome outcome = scene->steps[present_step]();
         allocation_fails = NULL;
-        bool repeats = outcome == REFUSED && may_fail && is_child;
+        bool repeats = outcome == REFUSED && may_fail && has_failed_one;
         if (repeats)
             outcome = scene->steps[present_step]();
         if (outcome != RIGHT) {
@@ -120,20 +152,69 @@ static bool run(const struct scene *scene)
     return true;
 }
 
-/* In a process of its own, which has no kernels yet. */
+/* fork() would run handlers, and take the locks that this thread holds from it. */
+static pid_t fork_barely(void)
+{
+    return (pid_t)syscall(SYS_fork);
+}
+
+static bool fork_and_fail(void)
+{
+    struct allocation allocation;
+    return is_to_be_tried(&allocation) && try_in_children(&allocation, fork_barely) &&
+           start_failure();
+}
+
 static bool sweep(const struct scene *scene)
+{
+    bool passed = run(scene, fork_and_fail);
+    if (has_failed_one)
+        _exit(!passed);
+    return passed;
+}
+
+static bool list_allocation(void)
+{
+    if (listed->count == MOST_REPLAYS)
+        abort();
+    listed->count += is_to_be_tried(&listed->items[listed->count]);
+    return false;
+}
+
+static bool fail_by_number(void)
+{
+    return ++allocations == number_to_fail && start_failure();
+}
+
+static bool replay(const struct scene *scene)
+{
+    listed = mmap(NULL, sizeof *listed, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    pid_t lister = listed == MAP_FAILED ? -1 : fork();
+    if (lister == 0)
+        _exit(!run(scene, list_allocation));
+    if (wait_for(lister) != 0)
+        return false;
+    for (unsigned index = 0; index < listed->count; index++) {
+        number_to_fail = listed->items[index].number;
+        if (try_in_children(&listed->items[index], fork))
+            _exit(!run(scene, fail_by_number) || !has_failed_one);
+    }
+    return true;
+}
+
+/* In a process of its own, which has no kernels yet. */
+static bool test_scene(const struct scene *scene, bool (*method)(const struct scene *))
 {
     pid_t child = fork();
     if (child != 0)
         return wait_for(child) == 0;
-    bool passed = run(scene);
-    if (is_child)
-        _exit(!passed);
+    bool passed = method(scene);
     printf("# %u allocations tried\n", tried);
     _exit(!passed || failed || !tried);
 }
 
-int sweep_scenes(const struct scene *scenes, size_t count, const char *only)
+static int test_scenes(const struct scene *scenes, size_t count, const char *only,
+                       bool (*method)(const struct scene *))
 {
     setenv("JITPIPE_THREADS", "1", true);
     tries_all = getenv("FAULTS_ALL");
@@ -144,12 +225,22 @@ int sweep_scenes(const struct scene *scenes, size_t count, const char *only)
     for (const struct scene *scene = scenes; scene < scenes + count; scene++) {
         if (only && strcmp(only, scene->name) != 0)
             continue;
-        bool passed = sweep(scene);
+        bool passed = test_scene(scene, method);
         printf("%s %zu - %s\n", passed ? "ok" : "not ok", ++number, scene->name);
         all_passed &= passed;
     }
     printf("1..%zu\n", number);
     return !all_passed || !number;
+}
+
+int sweep_scenes(const struct scene *scenes, size_t count, const char *only)
+{
+    return test_scenes(scenes, count, only, sweep);
+}
+
+int replay_scenes(const struct scene *scenes, size_t count, const char *only)
+{
+    return test_scenes(scenes, count, only, replay);
 }
 
 bool is_the_picture(const unsigned char rgba[SIDE * SIDE * 4])

@@ -15,11 +15,13 @@ typedef enum outcome step(void);
 
 struct scene {
     const char *name;
-    step *steps[8]; /* up to the first NULL */
+    step *steps[12]; /* up to the first NULL */
 };
 
 /* Reports in TAP, and returns the exit status. `only` is a scene's name, or NULL for all. */
 int sweep_scenes(const struct scene *scenes, size_t count, const char *only);
+/* The same for scenes that talk to an X server, whose connection a fork would share. Slower. */
+int replay_scenes(const struct scene *scenes, size_t count, const char *only);
 
 /* Each scene fills a picture of SIDE x SIDE with 0.2, 0.4, 0.6 and 0.8. */
 enum {

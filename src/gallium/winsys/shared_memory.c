@@ -62,6 +62,14 @@ bool shared_memory_create(struct shared_memory *memory, size_t size)
     return false;
 }
 
+static int duplicate(int descriptor)
+{
+    int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    if (copy < 0)
+        (void)fail("duplicate the descriptor");
+    return copy;
+}
+
 bool shared_memory_open(struct shared_memory *memory, int descriptor, size_t size)
 {
     struct stat status;
@@ -72,7 +80,7 @@ bool shared_memory_open(struct shared_memory *memory, int descriptor, size_t siz
     if (available < 0 || (uint64_t)available < size)
         return error_invalid("the descriptor has %lld bytes, and the image needs %zu",
                              (long long)MAX(available, 0), size);
-    int own = shared_memory_duplicate(&(struct shared_memory){.descriptor = descriptor});
+    int own = duplicate(descriptor);
     return own >= 0 && map(memory, own, size);
 }
 
@@ -85,10 +93,7 @@ void shared_memory_close(struct shared_memory *memory)
 
 int shared_memory_duplicate(const struct shared_memory *memory)
 {
-    int descriptor = fcntl(memory->descriptor, F_DUPFD_CLOEXEC, 0);
-    if (descriptor < 0)
-        (void)fail("duplicate the descriptor");
-    return descriptor;
+    return duplicate(memory->descriptor);
 }
 
 void shared_memory_synchronize(const struct shared_memory *memory)

@@ -3,6 +3,7 @@
 #include <X11/Xlib-xcb.h>
 #include <stdlib.h>
 #include <sys/socket.h>
+#include <unistd.h>
 #include <xcb/shm.h>
 
 #include "util/error.h"
@@ -14,13 +15,16 @@ enum {
 };
 
 struct x11_display {
-    xcb_connection_t *connection;
-    bool owns_connection, can_share_memory;
+    xcb_connection_t *connection; /* NULL once Xlib has closed it */
+    pid_t owner;                  /* the process that opened it; 0 if it is the program's */
+    XExtData *xlib_watcher;       /* belongs to Xlib */
+    bool can_share_memory;
     xcb_visualid_t visual;
 };
 
 struct x11_window {
     struct x11_display *display;
+    pid_t creator;
     xcb_window_t id;
     xcb_gcontext_t graphics;
     uint8_t depth;
@@ -104,10 +108,31 @@ struct x11_display *x11_display_from_xcb(void *connection, int screen)
     return display;
 }
 
+/* XCloseDisplay() calls this, and then frees the watcher. */
+static int note_closing(XExtData *watcher)
+{
+    struct x11_display *display = (struct x11_display *)watcher->private_data;
+    if (display) {
+        display->connection = NULL;
+        display->xlib_watcher = NULL;
+    }
+    return 0;
+}
+
 struct x11_display *x11_display_from_xlib(void *xlib_display, int screen)
 {
-    return x11_display_from_xcb(XGetXCBConnection(xlib_display),
-                                screen < 0 ? DefaultScreen(xlib_display) : screen);
+    struct x11_display *display = x11_display_from_xcb(
+        XGetXCBConnection(xlib_display), screen < 0 ? DefaultScreen(xlib_display) : screen);
+    XExtData *watcher = display ? allocate(1, sizeof *watcher) : NULL;
+    if (!watcher) {
+        free(display);
+        return NULL;
+    }
+    /* As XAddToExtensionList() does, for which every EGL program would have to load Xlib. */
+    XExtData **list = &((_XPrivDisplay)xlib_display)->ext_data;
+    *watcher = (XExtData){-1, *list, note_closing, (XPointer)display};
+    *list = display->xlib_watcher = watcher;
+    return display;
 }
 
 struct x11_display *x11_display_connect(int screen)
@@ -117,7 +142,7 @@ struct x11_display *x11_display_connect(int screen)
     struct x11_display *display =
         x11_display_from_xcb(connection, screen < 0 ? default_screen : screen);
     if (display)
-        display->owns_connection = true;
+        display->owner = getpid();
     else
         xcb_disconnect(connection);
     return display;
@@ -125,9 +150,19 @@ struct x11_display *x11_display_connect(int screen)
 
 void x11_display_destroy(struct x11_display *display)
 {
-    if (display && display->owns_connection)
+    if (!display)
+        return;
+    /* In a child of fork(), this would shut the parent's socket down too. */
+    if (display->owner == getpid())
         xcb_disconnect(display->connection);
+    if (display->xlib_watcher)
+        display->xlib_watcher->private_data = NULL;
     free(display);
+}
+
+bool x11_display_is_closed(const struct x11_display *display)
+{
+    return !display->connection;
 }
 
 uint32_t x11_display_visual(const struct x11_display *display)
@@ -154,7 +189,8 @@ uint32_t x11_display_new_id(struct x11_display *display)
 void x11_display_synchronize(struct x11_display *display)
 {
     xcb_connection_t *connection = display->connection;
-    free(xcb_get_input_focus_reply(connection, xcb_get_input_focus(connection), NULL));
+    if (connection)
+        free(xcb_get_input_focus_reply(connection, xcb_get_input_focus(connection), NULL));
 }
 
 uint32_t x11_display_visual_of(const struct x11_display *display, uint32_t window)
@@ -171,7 +207,7 @@ uint32_t x11_display_visual_of(const struct x11_display *display, uint32_t windo
 
 static bool check_window(const struct x11_display *display, xcb_window_t id)
 {
-    xcb_visualid_t visual = x11_display_visual_of(display, id);
+    xcb_visualid_t visual = display->connection ? x11_display_visual_of(display, id) : 0;
     if (!visual)
         return error_invalid("%#x is not a window", id);
     return x11_display_can_show(display, visual) ||
@@ -184,14 +220,18 @@ static struct x11_window *wrap_drawable(struct x11_display *display, xcb_drawabl
     struct x11_window *window = allocate(1, sizeof *window);
     if (!window)
         return NULL;
-    *window =
-        (struct x11_window){.display = display, .id = id, .graphics = xcb_generate_id(connection)};
+    *window = (struct x11_window){
+        .display = display, .creator = getpid(), .id = id, .graphics = xcb_generate_id(connection)};
     ignore_error(connection, xcb_create_gc_checked(connection, window->graphics, id, 0, NULL));
     return window;
 }
 
 struct x11_window *x11_window_create(struct x11_display *display, uint32_t id)
 {
+    if (display->owner && display->owner != getpid()) {
+        display->connection = xcb_connect(NULL, NULL);
+        display->owner = getpid();
+    }
     return check_window(display, id) ? wrap_drawable(display, id) : NULL;
 }
 
@@ -223,9 +263,14 @@ void x11_window_destroy(struct x11_window *window)
     if (!window)
         return;
     xcb_connection_t *connection = window->display->connection;
+    /* After a fork, the connection and what the server holds are still the parent's. */
+    bool tells_server = connection && window->creator == getpid();
+    window->segment = tells_server ? window->segment : 0;
     free_picture(window);
-    ignore_error(connection, xcb_free_gc_checked(connection, window->graphics));
-    xcb_flush(connection);
+    if (tells_server) {
+        ignore_error(connection, xcb_free_gc_checked(connection, window->graphics));
+        xcb_flush(connection);
+    }
     free(window);
 }
 
@@ -234,7 +279,9 @@ bool x11_window_measure(struct x11_window *window, uint32_t *width, uint32_t *he
     xcb_connection_t *connection = window->display->connection;
     xcb_generic_error_t *error = NULL;
     xcb_get_geometry_reply_t *geometry =
-        xcb_get_geometry_reply(connection, xcb_get_geometry(connection, window->id), &error);
+        connection
+            ? xcb_get_geometry_reply(connection, xcb_get_geometry(connection, window->id), &error)
+            : NULL;
     free(error);
     if (!geometry)
         return error_invalid("window %#x is gone", window->id);

@@ -11,6 +11,11 @@ struct x11_display *x11_display_connect(int screen);
 struct x11_display *x11_display_from_xlib(void *xlib_display, int screen);
 struct x11_display *x11_display_from_xcb(void *connection, int screen);
 void x11_display_destroy(struct x11_display *display);
+/*
+ * Whether the program has called XCloseDisplay(). The display's windows are then gone, and it
+ * cannot be asked about visuals or for ids.
+ */
+bool x11_display_is_closed(const struct x11_display *display);
 /* A true-colour visual that windows may have. */
 uint32_t x11_display_visual(const struct x11_display *display);
 /* 0 if it is no window. */
@@ -20,9 +25,13 @@ uint32_t x11_display_new_id(struct x11_display *display);
 /* Waits until the server has done all that was asked of it. */
 void x11_display_synchronize(struct x11_display *display);
 
-/* The status is PIPE_ERROR_INVALID for no window, and PIPE_ERROR_UNSUPPORTED for a bad visual. */
+/*
+ * The status is PIPE_ERROR_INVALID for no window, and PIPE_ERROR_UNSUPPORTED for a bad visual. In a
+ * child of fork(), a display from x11_display_connect() first connects anew.
+ */
 struct x11_window *x11_window_create(struct x11_display *display, uint32_t id);
 struct x11_window *x11_window_from_pixmap(struct x11_display *display, uint32_t id);
+/* May be given NULL, or a window from before a fork. */
 void x11_window_destroy(struct x11_window *window);
 /* False if the window is gone. Also waits until the server has read the last picture. */
 bool x11_window_measure(struct x11_window *window, uint32_t *width, uint32_t *height);

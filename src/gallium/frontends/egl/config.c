@@ -70,8 +70,8 @@ void egl_list_configs(struct egl_display *display)
     };
     static const struct egl_config depths[] = {
         {0}, {.depth = 16}, {.depth = 24}, {.depth = 24, .stencil = 8}};
-    _Static_assert(2 * COUNT_OF(colors) * COUNT_OF(depths) == EGL_MAX_CONFIGS, "one of each");
-    for (unsigned index = 0; index < EGL_MAX_CONFIGS; index++) {
+    _Static_assert(2 * COUNT_OF(colors) * COUNT_OF(depths) == EGL_CONFIG_COUNT, "one of each");
+    for (unsigned index = 0; index < EGL_CONFIG_COUNT; index++) {
         const struct egl_config *depth = &depths[index % COUNT_OF(depths)];
         struct egl_config *config = &display->configs[index];
         *config = colors[index / COUNT_OF(depths) % COUNT_OF(colors)];
@@ -79,15 +79,14 @@ void egl_list_configs(struct egl_display *display)
         config->depth = depth->depth;
         config->stencil = depth->stencil;
         config->depth_stencil_format = drawable_depth_format(depth->depth, depth->stencil);
-        config->samples = index < EGL_MAX_CONFIGS / 2 ? 0 : PIPE_MAX_SAMPLES;
+        config->samples = index < EGL_CONFIG_COUNT / 2 ? 0 : PIPE_MAX_SAMPLES;
         config->visual = display->x11 && config->red == 8 ? x11_display_visual(display->x11) : 0;
     }
-    display->config_count = EGL_MAX_CONFIGS;
 }
 
 const struct egl_config *egl_find_config(const struct egl_display *display, EGLConfig handle)
 {
-    for (unsigned index = 0; index < display->config_count; index++) {
+    for (unsigned index = 0; index < EGL_CONFIG_COUNT; index++) {
         if (handle == &display->configs[index])
             return handle;
     }
@@ -196,9 +195,9 @@ static bool give_configs(EGLDisplay handle, EGLint *wanted, EGLConfig *configs, 
         return false;
     if (!count)
         return egl_fail(EGL_BAD_PARAMETER);
-    EGLConfig found[EGL_MAX_CONFIGS];
+    EGLConfig found[EGL_CONFIG_COUNT];
     EGLint found_count = 0;
-    for (unsigned index = 0; index < display->config_count; index++) {
+    for (unsigned index = 0; index < EGL_CONFIG_COUNT; index++) {
         if (!wanted || matches(&display->configs[index], wanted))
             found[found_count++] = &display->configs[index];
     }

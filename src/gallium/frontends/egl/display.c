@@ -55,7 +55,9 @@ EGLDisplay egl_get_display(EGLenum platform, void *native, const EGLAttrib *attr
         screen = (int)pair[1];
     }
     for (struct egl_display *old = displays; old; old = old->next) {
-        if (old->platform == platform && old->native == native && old->x11_screen == screen)
+        /* A new Display may have the address of one that was closed without eglTerminate. */
+        if (old->platform == platform && old->native == native && old->x11_screen == screen &&
+            !(old->x11 && x11_display_is_closed(old->x11)))
             return old;
     }
     struct egl_display *display = allocate(1, sizeof *display);
@@ -85,9 +87,10 @@ static bool open_window_system(struct egl_display *display)
     if (display->platform == EGL_NONE) {
         /* The default display has windows if an X server answers, and works without. */
         const char *asked = getenv("EGL_PLATFORM");
-        if (!asked || (strcmp(asked, "surfaceless") != 0 && strcmp(asked, "device") != 0))
-            display->x11 = x11_display_connect(-1);
-        return true;
+        if (asked && (!strcmp(asked, "surfaceless") || !strcmp(asked, "device")))
+            return true;
+        display->x11 = x11_display_connect(-1);
+        return display->x11 || pipe_last_error()->status != PIPE_ERROR_OUT_OF_MEMORY;
     }
     if (display->platform != EGL_PLATFORM_X11_KHR && display->platform != EGL_PLATFORM_XCB_EXT)
         return true;
@@ -135,6 +138,12 @@ EGLBoolean eglTerminate(EGLDisplay dpy)
     if (!display)
         return false;
     egl_remove_all_objects(display);
+    /* Current surfaces live on, but the program may now close the connection under them. */
+    const struct egl_context *context = egl_current_context();
+    if (context && context->object.display == display && context->draw) {
+        egl_close_window(context->draw);
+        egl_close_window(context->read);
+    }
     display->initialized = false;
     egl_display_close_if_unused(display);
     return true;

@@ -10,7 +10,7 @@
 #include "frontends/platform/platform.h"
 
 enum {
-    EGL_MAX_CONFIGS = 24,
+    EGL_CONFIG_COUNT = 24,
     EGL_MAX_ATTRIBUTES = 64, /* pairs in one list */
 };
 
@@ -29,8 +29,7 @@ struct egl_display {
     bool initialized;
     struct x11_display *x11; /* NULL without a window system */
     unsigned object_count;   /* those whose handles are gone but that are still current count */
-    struct egl_config configs[EGL_MAX_CONFIGS];
-    unsigned config_count;
+    struct egl_config configs[EGL_CONFIG_COUNT];
     struct egl_display *next;
 };
 
@@ -53,7 +52,7 @@ struct egl_surface {
     const struct egl_config *config;
     struct drawable drawable;
     struct egl_context *context; /* that it is current with */
-    struct x11_window *window;   /* NULL for a pbuffer */
+    struct x11_window *window;   /* NULL for a pbuffer, and may be after eglTerminate */
     uint32_t window_id;
     EGLint colorspace, render_buffer, swap_behavior, mipmap_level, multisample_resolve;
     bool largest;
@@ -82,6 +81,8 @@ void egl_set_error(EGLint error);
 /* Macros, so that static analysis sees the result. */
 #define egl_fail(error) (egl_set_error(error), false)
 #define egl_fail_null(error) (egl_set_error(error), NULL)
+/* EGL_BAD_ALLOC if the driver's last error was a lack of memory. */
+EGLint egl_driver_error(EGLint otherwise);
 
 /* Copies a list of the older type. False, with the error set, if it is too long. */
 bool egl_widen_attributes(const EGLint *list, EGLAttrib wide[2 * EGL_MAX_ATTRIBUTES + 1]);
@@ -117,10 +118,11 @@ const struct egl_config *egl_find_config(const struct egl_display *display, EGLC
 
 extern const struct egl_type egl_context_type, egl_surface_type;
 struct egl_context *egl_current_context(void);
-/* Tells OpenGL of the current context's surfaces. */
-void egl_bind_drawables(const struct egl_context *context);
+/* Tells OpenGL of the current context and its surfaces. False if memory ran out. */
+bool egl_bind_current(void);
 /* Gives a window's surface the window's size. */
 bool egl_follow_window(struct egl_surface *surface);
+void egl_close_window(struct egl_surface *surface);
 
 /* main.c */
 

@@ -65,8 +65,14 @@ static bool export_from_gl(const struct egl_context *context, GLenum target, uin
     }
     if (context->is_current && context != egl_current_context())
         return egl_fail(EGL_BAD_ACCESS);
+    unsigned shortages = error_shortages();
     if (!name || !gl_export_image(context->gl, target, name, level, layer, image))
         return egl_fail(name && level ? EGL_BAD_MATCH : EGL_BAD_PARAMETER);
+    /* The texture could not gather its levels, and would later move away from the image. */
+    if (error_shortages() != shortages) {
+        pipe_resource_release(image->resource);
+        return egl_fail(EGL_BAD_ALLOC);
+    }
     pipe_flush(gl_context_pipe(context->gl));
     return true;
 }
@@ -147,13 +153,11 @@ static bool import_dma_buf(const EGLAttrib *attributes, struct gl_image *image)
     struct pipe_handle handle;
     if (!read_dma_buf(attributes, &handle))
         return false;
-    *image = (struct gl_image){pipe_resource_import(platform_screen(), &handle),
-                               fourcc_to_format(handle.fourcc),
-                               handle.width,
-                               handle.height,
-                               0,
-                               0};
-    return image->resource || egl_fail(EGL_BAD_ACCESS);
+    *image = (struct gl_image){.resource = pipe_resource_import(platform_screen(), &handle),
+                               .format = fourcc_to_format(handle.fourcc),
+                               .width = handle.width,
+                               .height = handle.height};
+    return image->resource || egl_fail(egl_driver_error(EGL_BAD_ACCESS));
 }
 
 EGLImage eglCreateImage(EGLDisplay dpy, EGLContext ctx, EGLenum target, EGLClientBuffer buffer,

@@ -1,5 +1,4 @@
-/* No config has pixmaps, OpenVG or binding to textures: these give the errors specified for that.
- */
+/* The specified errors for what no config has: pixmaps, OpenVG and binding to textures. */
 #include "frontends/egl/egl.h"
 
 static EGLSurface refuse_config(EGLDisplay display, EGLConfig config, EGLint error)

@@ -5,17 +5,23 @@
 #include "util/error.h"
 #include "winsys/x11.h"
 
+void egl_close_window(struct egl_surface *surface)
+{
+    x11_window_destroy(surface->window);
+    surface->window = NULL;
+}
+
 static void destroy_surface(struct egl_object *object)
 {
     struct egl_surface *surface = (struct egl_surface *)object;
     drawable_release(&surface->drawable);
-    x11_window_destroy(surface->window);
+    egl_close_window(surface);
     free(surface);
 }
 
 const struct egl_type egl_surface_type = {EGL_BAD_SURFACE, destroy_surface};
 
-/* Changes nothing on failure. */
+/* Changes nothing on failure. No other thread may have the surface current. */
 static bool resize(struct egl_surface *surface, uint32_t width, uint32_t height)
 {
     const struct egl_config *config = surface->config;
@@ -28,11 +34,18 @@ static bool resize(struct egl_surface *surface, uint32_t width, uint32_t height)
     drawable->depth_stencil_format = config->depth_stencil_format;
     drawable->accumulation_bits = ACCUMULATION_BITS;
     drawable->double_buffered = true;
-    if (!drawable_resize(&surface->drawable, width, height))
-        return egl_fail(EGL_BAD_ALLOC);
+    struct drawable old = surface->drawable;
+    drawable_retain(&old);
+    if (drawable_resize(&surface->drawable, width, height) &&
+        (!surface->context || egl_bind_current())) {
+        drawable_release(&old);
+        return true;
+    }
+    drawable_release(&surface->drawable);
+    surface->drawable = old;
     if (surface->context)
-        egl_bind_drawables(surface->context);
-    return true;
+        egl_bind_current();
+    return egl_fail(EGL_BAD_ALLOC);
 }
 
 bool egl_follow_window(struct egl_surface *surface)
@@ -77,7 +90,7 @@ static EGLSurface add_surface(struct egl_surface *description, struct egl_displa
     struct egl_surface *surface = allocate(1, sizeof *surface);
     if (!surface) {
         drawable_release(&description->drawable);
-        x11_window_destroy(description->window);
+        egl_close_window(description);
         return egl_fail_null(EGL_BAD_ALLOC);
     }
     *surface = *description;
@@ -152,10 +165,10 @@ static EGLSurface create_window_surface(struct egl_display *display, EGLConfig c
     if (!(surface.window = x11_window_create(display->x11, id)))
         return egl_fail_null(pipe_last_error()->status == PIPE_ERROR_UNSUPPORTED
                                  ? EGL_BAD_MATCH
-                                 : EGL_BAD_NATIVE_WINDOW);
+                                 : egl_driver_error(EGL_BAD_NATIVE_WINDOW));
     if (egl_follow_window(&surface))
         return add_surface(&surface, display);
-    x11_window_destroy(surface.window);
+    egl_close_window(&surface);
     return EGL_NO_SURFACE;
 }
 

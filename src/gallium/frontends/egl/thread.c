@@ -39,6 +39,11 @@ void egl_set_error(EGLint error)
     last_error = error;
 }
 
+EGLint egl_driver_error(EGLint otherwise)
+{
+    return pipe_last_error()->status == PIPE_ERROR_OUT_OF_MEMORY ? EGL_BAD_ALLOC : otherwise;
+}
+
 EGLint eglGetError(void)
 {
     EGLint error = last_error;

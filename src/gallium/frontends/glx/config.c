@@ -49,20 +49,26 @@ void glx_list_configs(struct glx_screen *screen)
     add_configs(screen, 32, TRANSLUCENT_CONFIGS);
 }
 
-const struct glx_config *glx_config_of_visual(Display *display, const XVisualInfo *visual)
+int glx_config_of_visual(Display *display, const XVisualInfo *visual,
+                         const struct glx_config **config)
 {
+    if (visual->screen < 0 || visual->screen >= ScreenCount(display))
+        return BadValue;
     const struct glx_screen *screen = glx_find_screen(display, visual->screen);
-    if (!screen || !screen->config_count || !visual->visualid ||
+    if (!screen)
+        return BadAlloc;
+    if (!screen->config_count || !visual->visualid ||
         !x11_display_can_show(screen->x11, visual->visualid))
-        return NULL;
+        return BadValue;
     GLX_LOCK();
     const struct glx_config *found = NULL;
     for (unsigned index = 0; index < screen->config_count; index++) {
-        const struct glx_config *config = &screen->configs[index];
-        if (config->visual == visual->visualid && (!found || config->chosen_at > found->chosen_at))
-            found = config;
+        const struct glx_config *each = &screen->configs[index];
+        if (each->visual == visual->visualid && (!found || each->chosen_at > found->chosen_at))
+            found = each;
     }
-    return found ? found : &screen->configs[0];
+    *config = found ? found : &screen->configs[0];
+    return Success;
 }
 
 bool glx_config_value(const struct glx_config *config, int name, int *value)
@@ -123,8 +129,8 @@ int glXGetFBConfigAttrib(Display *dpy, GLXFBConfig config, int attribute, int *v
 
 int glXGetConfig(Display *dpy, XVisualInfo *visual, int attrib, int *value)
 {
-    const struct glx_config *config = glx_config_of_visual(dpy, visual);
-    if (config)
+    const struct glx_config *config;
+    if (glx_config_of_visual(dpy, visual, &config) == Success)
         return glx_config_value(config, attrib, value) ? Success : GLX_BAD_ATTRIBUTE;
     if (attrib != GLX_USE_GL)
         return GLX_BAD_VISUAL;

@@ -59,10 +59,11 @@ static GLXContext create_context(Display *display, int request, const struct glx
 GLXContext glXCreateContext(Display *dpy, XVisualInfo *vis, GLXContext shareList, Bool direct)
 {
     (void)direct;
-    const struct glx_config *config = glx_config_of_visual(dpy, vis);
-    if (config)
+    const struct glx_config *config = NULL;
+    int error = glx_config_of_visual(dpy, vis, &config);
+    if (!error)
         return create_context(dpy, X_GLXCreateContext, config, shareList, &defaults);
-    glx_report(dpy, X_GLXCreateContext, BadValue, vis->visualid);
+    glx_report(dpy, X_GLXCreateContext, error, vis->visualid);
     return NULL;
 }
 

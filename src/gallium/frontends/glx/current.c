@@ -3,6 +3,9 @@
  *
  * A double-buffered window has no front buffer of its own until a context names it. It then starts
  * as the last picture shown, and each swap copies to it.
+ *
+ * A failure on the way to the window is a GL error, because it may be that of earlier drawing, and
+ * because an X error by default ends the program.
  */
 #include "frontends/glx/glx.h"
 #include "winsys/x11.h"
@@ -20,31 +23,55 @@ static struct pipe_resource *front_of(const struct glx_drawable *drawable)
     return gl->front ? gl->front : gl->color;
 }
 
-static void complete_buffers(struct glx_drawable *drawable, bool needs_front,
-                             struct pipe_context *pipe)
+/* Changes nothing on failure. */
+static bool ensure_front(struct glx_drawable *drawable, struct pipe_context *pipe)
 {
     struct drawable *buffers = &drawable->buffers;
-    if (needs_front && buffers->gl.double_buffered && !buffers->gl.front &&
-        drawable_add_front(buffers)) {
-        drawable->generation++;
-        if (drawable->window)
-            drawable_recall(buffers, buffers->gl.front, pipe, drawable->window);
+    if (!buffers->gl.double_buffered || buffers->gl.front)
+        return true;
+    if (!drawable_add_front(buffers))
+        return false;
+    if (drawable->window && !drawable_recall(buffers, buffers->gl.front, pipe, drawable->window)) {
+        pipe_resource_release(buffers->gl.front);
+        buffers->gl.front = NULL;
+        return false;
     }
-    if (drawable->kind == KIND_PIXMAP && drawable->window && !drawable->is_loaded &&
-        x11_window_fetch(drawable->window, buffers->gl.width, buffers->gl.height))
-        drawable_recall(buffers, front_of(drawable), pipe, drawable->window);
-    drawable->is_loaded = true;
+    drawable->generation++;
+    return true;
+}
+
+static bool load_pixmap(struct glx_drawable *drawable, struct pipe_context *pipe)
+{
+    struct drawable *buffers = &drawable->buffers;
+    if (!drawable->window || drawable->is_loaded)
+        return true;
+    /* The program may have freed its X pixmap, which leaves nothing to load. */
+    drawable->is_loaded = x11_window_fetch(drawable->window, buffers->gl.width, buffers->gl.height)
+                              ? drawable_recall(buffers, front_of(drawable), pipe, drawable->window)
+                              : pipe_last_error()->status == PIPE_ERROR_INVALID;
+    return drawable->is_loaded;
+}
+
+static bool complete_buffers(const struct glx_context *context, struct pipe_context *pipe)
+{
+    GLX_LOCK();
+    for (unsigned index = 0; index < 2; index++) {
+        struct glx_drawable *drawable = context->drawables[index];
+        bool is_pixmap = drawable->kind == KIND_PIXMAP;
+        if (((context->names_front || is_pixmap) && !ensure_front(drawable, pipe)) ||
+            (is_pixmap && !load_pixmap(drawable, pipe)))
+            return false;
+    }
+    return true;
 }
 
 /* True if they have changed since the last time. The caller releases the copies. */
 static bool copy_buffers(struct glx_context *context, struct drawable copies[2])
 {
-    struct pipe_context *pipe = gl_context_pipe(context->gl);
     GLX_LOCK();
     bool changed = false;
     for (unsigned index = 0; index < 2; index++) {
-        struct glx_drawable *drawable = context->drawables[index];
-        complete_buffers(drawable, context->names_front || drawable->kind == KIND_PIXMAP, pipe);
+        const struct glx_drawable *drawable = context->drawables[index];
         drawable_retain(&drawable->buffers);
         copies[index] = drawable->buffers;
         changed |= context->generations[index] != drawable->generation;
@@ -53,35 +80,44 @@ static bool copy_buffers(struct glx_context *context, struct drawable copies[2])
     return changed;
 }
 
-/* Tells OpenGL of the drawables' present buffers. */
+/* Tells OpenGL of the drawables' present buffers. What fails is tried again the next time. */
 static void bind_drawables(struct glx_context *context)
 {
     struct drawable copies[2];
     if (!context->drawables[0])
         return;
-    if (copy_buffers(context, copies))
-        gl_make_current(context->gl, &copies[0].gl, &copies[1].gl);
+    if (!complete_buffers(context, gl_context_pipe(context->gl)))
+        gl_context_fail(context->gl);
+    if (copy_buffers(context, copies) && !drawable_bind(context->gl, &copies[0], &copies[1]))
+        memset(context->generations, 0, sizeof context->generations);
     drawable_release(&copies[0]);
     drawable_release(&copies[1]);
 }
 
-static void update_window(struct glx_context *context, bool shows_front)
+static bool update_window(struct glx_drawable *drawable, bool shows_front,
+                          struct pipe_context *pipe)
 {
-    struct pipe_context *pipe = gl_context_pipe(context->gl);
     GLX_LOCK();
-    struct glx_drawable *draw = context->drawables[0];
-    if (draw)
-        glx_update_window(draw, shows_front ? front_of(draw) : NULL, pipe);
+    return !drawable || glx_update_window(drawable, shows_front ? front_of(drawable) : NULL, pipe);
+}
+
+/* Waits for the server, and follows the window's size. */
+static void refresh(struct glx_context *context, bool shows_front)
+{
+    if (!update_window(context->drawables[0], shows_front, gl_context_pipe(context->gl)))
+        gl_context_fail(context->gl);
+    bind_drawables(context);
 }
 
 void glx_handle_event(void *owner, enum gl_event event)
 {
     struct glx_context *context = owner;
-    if (event == GL_EVENT_FRONT_NAMED)
+    if (event == GL_EVENT_FRONT_NAMED) {
         context->names_front = true;
-    else
-        update_window(context, event == GL_EVENT_FRONT_FLUSHED);
-    bind_drawables(context);
+        bind_drawables(context);
+    } else {
+        refresh(context, event == GL_EVENT_FRONT_FLUSHED);
+    }
 }
 
 static int take_drawables(Display *display, const XID ids[2], const struct glx_context *context,
@@ -99,12 +135,20 @@ static int take_drawables(Display *display, const XID ids[2], const struct glx_c
             (ours->depth && theirs->depth && ours->depth != theirs->depth))
             return BadMatch;
     }
-    for (unsigned index = 0; index < 2; index++) {
-        taken[index]->references++;
-        if (!index || ids[0] != ids[1])
-            glx_update_window(taken[index], NULL, NULL);
-    }
+    if (!glx_update_window(taken[0], NULL, NULL) ||
+        (taken[1] != taken[0] && !glx_update_window(taken[1], NULL, NULL)))
+        return BadAlloc;
+    taken[0]->references++;
+    taken[1]->references++;
     return Success;
+}
+
+void glx_drop_current_drawables(void)
+{
+    for (unsigned index = 0; current && index < 2; index++) {
+        glx_release_drawable(current->drawables[index]);
+        current->drawables[index] = NULL;
+    }
 }
 
 /* Changes nothing on an error. Sets `dead` if the old context is to be freed. */
@@ -116,10 +160,7 @@ static int exchange(Display *display, const XID ids[2], struct glx_context *cont
     int error = context ? take_drawables(display, ids, context, taken) : Success;
     if (error)
         return error;
-    for (unsigned index = 0; current && index < 2; index++) {
-        glx_release_drawable(current->drawables[index]);
-        current->drawables[index] = NULL;
-    }
+    glx_drop_current_drawables();
     if (current)
         current->is_current = false;
     *dead = current && current != context && current->is_destroyed ? current : NULL;
@@ -135,8 +176,11 @@ static bool make_current(Display *display, int request, const XID ids[2], GLXCon
 {
     if (current)
         gl_context_flush(current->gl);
-    for (unsigned index = 0; context && index < 2; index++)
-        glx_adopt_window(display, ids[index], &context->config);
+    for (unsigned index = 0; context && index < 2; index++) {
+        int error = ids[index] ? glx_adopt_window(display, ids[index], &context->config) : Success;
+        if (error)
+            return glx_report(display, request, error, ids[index]);
+    }
     /* Once it is released, another thread may take or destroy the old context. */
     gl_make_current(NULL, NULL, NULL);
     struct glx_context *dead = NULL;
@@ -161,49 +205,52 @@ Bool glXMakeContextCurrent(Display *dpy, GLXDrawable draw, GLXDrawable read, GLX
     return make_current(dpy, X_GLXMakeContextCurrent, (XID[]){draw, read}, ctx);
 }
 
-static int swap(Display *display, XID id, struct pipe_context *pipe)
+static bool swap(Display *display, XID id, struct pipe_context *pipe)
 {
     GLX_LOCK();
     struct glx_drawable *drawable = glx_find_drawable(display, id);
-    if (!drawable)
-        return GLX_OWN_ERROR + GLXBadDrawable;
+    if (!drawable || !drawable->buffers.gl.double_buffered || drawable->kind == KIND_PIXMAP)
+        return true;
+    if (drawable->kind == KIND_PBUFFER && !ensure_front(drawable, pipe))
+        return false;
     const struct gl_drawable *gl = &drawable->buffers.gl;
-    if (!gl->double_buffered || drawable->kind == KIND_PIXMAP)
-        return Success;
-    complete_buffers(drawable, drawable->kind == KIND_PBUFFER, pipe);
     struct pipe_box all = {0, 0, 0, (int32_t)gl->width, (int32_t)gl->height, 1};
-    if (gl->front && !pipe_copy(pipe, &(struct pipe_region){gl->front, .box = all},
-                                &(struct pipe_region){gl->color, .box = all}))
-        return BadAlloc;
+    if (gl->front && gl->width && gl->height &&
+        !pipe_copy(pipe, &(struct pipe_region){gl->front, .box = all},
+                   &(struct pipe_region){gl->color, .box = all}))
+        return false;
     pipe_flush(pipe);
-    glx_update_window(drawable, gl->color, pipe);
-    return Success;
+    return glx_update_window(drawable, gl->color, pipe);
+}
+
+static bool swap_without_context(Display *display, XID id)
+{
+    struct pipe_context *pipe = pipe_context_create(platform_screen());
+    if (!pipe)
+        return false;
+    bool swapped = swap(display, id, pipe) && pipe_finish(pipe);
+    pipe_context_destroy(pipe);
+    return swapped;
 }
 
 void glXSwapBuffers(Display *dpy, GLXDrawable drawable)
 {
-    int error = BadAlloc;
-    glx_adopt_window(dpy, drawable, NULL);
+    if (!glx_report(dpy, X_GLXSwapBuffers, glx_adopt_window(dpy, drawable, NULL), drawable))
+        return;
     if (current) {
         gl_context_flush(current->gl);
-        error = swap(dpy, drawable, gl_context_pipe(current->gl));
+        if (!swap(dpy, drawable, gl_context_pipe(current->gl)))
+            gl_context_fail(current->gl);
         bind_drawables(current);
-    } else if (platform_screen()) {
-        struct pipe_context *pipe = pipe_context_create(platform_screen());
-        if (pipe) {
-            error = swap(dpy, drawable, pipe);
-            pipe_context_destroy(pipe);
-        }
+    } else if (!swap_without_context(dpy, drawable)) {
+        glx_report(dpy, X_GLXSwapBuffers, BadAlloc, drawable);
     }
-    glx_report(dpy, X_GLXSwapBuffers, error, drawable);
 }
 
 void glXWaitGL(void)
 {
     gl_find_function("glFinish")();
-    /* The server has then drawn the picture, also for other connections. */
-    update_window(current, false);
-    bind_drawables(current);
+    refresh(current, false); /* the server has then drawn the picture, also for other connections */
 }
 
 static void forget_pixmap(struct glx_drawable *drawable)
@@ -217,32 +264,5 @@ void glXWaitX(void)
 {
     gl_context_flush(current->gl);
     forget_pixmap(current->drawables[0]);
-    update_window(current, false);
-    bind_drawables(current);
-}
-
-/* There is no vertical blank to wait for, so any interval is met. */
-static int set_swap_interval(int interval)
-{
-    if (!current || !current->drawables[0])
-        return GLX_BAD_CONTEXT;
-    GLX_LOCK();
-    current->drawables[0]->swap_interval = interval;
-    return Success;
-}
-
-int glXSwapIntervalSGI(int interval)
-{
-    return interval > 0 ? set_swap_interval(interval) : GLX_BAD_VALUE;
-}
-
-int glXSwapIntervalMESA(unsigned interval)
-{
-    return interval <= INT32_MAX ? set_swap_interval((int)interval) : GLX_BAD_VALUE;
-}
-
-int glXGetSwapIntervalMESA(void)
-{
-    GLX_LOCK();
-    return current && current->drawables[0] ? current->drawables[0]->swap_interval : 0;
+    refresh(current, false);
 }

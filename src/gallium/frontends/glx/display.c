@@ -20,9 +20,16 @@ static void drop_lock(void)
     pthread_mutex_unlock(&lock);
 }
 
+/* The current context must not show anything through the parent's connection. */
+static void start_child(void)
+{
+    glx_drop_current_drawables();
+    drop_lock();
+}
+
 __attribute__((constructor)) static void lock_during_fork(void)
 {
-    pthread_atfork(take_lock, drop_lock, drop_lock);
+    pthread_atfork(take_lock, drop_lock, start_child);
 }
 
 bool glx_lock(void)

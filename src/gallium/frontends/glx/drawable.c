@@ -67,17 +67,20 @@ static void remove_dead_windows(Display *display)
     }
 }
 
-void glx_update_window(struct glx_drawable *drawable, struct pipe_resource *buffer,
+bool glx_update_window(struct glx_drawable *drawable, struct pipe_resource *buffer,
                        struct pipe_context *pipe)
 {
     struct drawable *buffers = &drawable->buffers;
     uint32_t width, height;
     if (!drawable->window || !x11_window_measure(drawable->window, &width, &height))
-        return;
-    if (buffer)
-        drawable_present(buffers, buffer, pipe, drawable->window);
-    if (width != buffers->gl.width || height != buffers->gl.height)
-        drawable->generation += drawable_resize(buffers, width, height);
+        return true;
+    if (buffer && !drawable_present(buffers, buffer, pipe, drawable->window))
+        return false;
+    if (width == buffers->gl.width && height == buffers->gl.height)
+        return true;
+    bool resized = drawable_resize(buffers, width, height);
+    drawable->generation += resized;
+    return resized;
 }
 
 static struct gl_drawable describe_buffers(const struct glx_config *config)
@@ -109,6 +112,14 @@ static int attach_window(struct glx_drawable *drawable, struct x11_display *x11,
                                                 : BadWindow;
 }
 
+static bool has_glx_window(Display *display, XID x_id)
+{
+    const struct glx_drawable *each = drawables;
+    while (each && !(each->kind == KIND_WINDOW && answers_to(each, display, x_id)))
+        each = each->next;
+    return each;
+}
+
 /* Gives the description its id. `size` is a pbuffer's. */
 static int add_drawable(struct glx_drawable *description, const struct glx_config *config,
                         uint32_t size[2])
@@ -119,9 +130,9 @@ static int add_drawable(struct glx_drawable *description, const struct glx_confi
         return BadAlloc;
     GLX_LOCK();
     remove_dead_windows(display);
-    struct glx_drawable *old =
-        description->kind <= KIND_WINDOW ? glx_find_drawable(display, description->x_id) : NULL;
-    if (old && (old->kind != KIND_X_WINDOW || description->kind == KIND_X_WINDOW))
+    if (description->kind == KIND_X_WINDOW && glx_find_drawable(display, description->x_id))
+        return Success; /* another thread was first */
+    if (description->kind == KIND_WINDOW && has_glx_window(display, description->x_id))
         return BadAlloc;
     struct glx_drawable *drawable = allocate(1, sizeof *drawable);
     if (!drawable)
@@ -151,32 +162,36 @@ static bool is_known(Display *display, XID id)
     return glx_find_drawable(display, id);
 }
 
-void glx_adopt_window(Display *display, XID id, const struct glx_config *config)
+/* With no config, the window has that of its visual. */
+static int add_plain_window(Display *display, XID id, const struct glx_config *config)
 {
-    if (!id)
-        return;
-    if (is_known(display, id)) {
-        glx_claim_drawable(display, id);
-        return;
-    }
-    if (!config || !config->id) {
-        const struct glx_screen *screen =
-            glx_find_screen(display, config ? config->screen : DefaultScreen(display));
-        XVisualInfo visual = {.visualid = screen ? x11_display_visual_of(screen->x11, id) : 0,
-                              .screen = screen ? screen->number : -1};
-        config = glx_config_of_visual(display, &visual);
-    }
+    const struct glx_screen *screen =
+        glx_find_screen(display, config ? config->screen : DefaultScreen(display));
+    if (!screen)
+        return BadAlloc;
+    XVisualInfo visual = {.visualid = x11_display_visual_of(screen->x11, id),
+                          .screen = screen->number};
+    if (!visual.visualid)
+        return GLX_OWN_ERROR + GLXBadDrawable;
+    if ((!config || !config->id) && glx_config_of_visual(display, &visual, &config) != Success)
+        return BadMatch;
     struct glx_drawable description = {display, .x_id = id, .kind = KIND_X_WINDOW};
-    if (config && add_drawable(&description, config, (uint32_t[2]){0}) == Success)
+    return add_drawable(&description, config, (uint32_t[2]){0});
+}
+
+int glx_adopt_window(Display *display, XID id, const struct glx_config *config)
+{
+    int error = is_known(display, id) ? Success : add_plain_window(display, id, config);
+    if (!error)
         glx_claim_drawable(display, id);
+    return error;
 }
 
 static XID wrap(Display *display, int request, enum glx_kind kind, const struct glx_config *config,
                 XID x_id)
 {
     struct glx_drawable description = {display, .x_id = x_id, .kind = kind};
-    glx_report(display, request,
-               config ? add_drawable(&description, config, (uint32_t[2]){0}) : BadValue, x_id);
+    glx_report(display, request, add_drawable(&description, config, (uint32_t[2]){0}), x_id);
     return description.id;
 }
 
@@ -194,7 +209,12 @@ GLXPixmap glXCreatePixmap(Display *dpy, GLXFBConfig config, Pixmap pixmap, const
 
 GLXPixmap glXCreateGLXPixmap(Display *dpy, XVisualInfo *visual, Pixmap pixmap)
 {
-    return wrap(dpy, X_GLXCreateGLXPixmap, KIND_PIXMAP, glx_config_of_visual(dpy, visual), pixmap);
+    const struct glx_config *config = NULL;
+    int error = glx_config_of_visual(dpy, visual, &config);
+    if (!error)
+        return wrap(dpy, X_GLXCreateGLXPixmap, KIND_PIXMAP, config, pixmap);
+    glx_report(dpy, X_GLXCreateGLXPixmap, error, visual->visualid);
+    return None;
 }
 
 GLXPbuffer glXCreatePbuffer(Display *dpy, GLXFBConfig config, const int *attribList)
@@ -247,72 +267,4 @@ void glXDestroyPbuffer(Display *dpy, GLXPbuffer pbuf)
 {
     if (!remove_by_id(dpy, pbuf, KIND_PBUFFER))
         glx_report(dpy, X_GLXDestroyPbuffer, GLX_OWN_ERROR + GLXBadPbuffer, pbuf);
-}
-
-static bool ask(Display *display, XID id, int name, unsigned *value)
-{
-    GLX_LOCK();
-    const struct glx_drawable *drawable = glx_find_drawable(display, id);
-    if (!drawable)
-        return false;
-    uint32_t width = drawable->buffers.gl.width, height = drawable->buffers.gl.height;
-    if (drawable->window)
-        x11_window_measure(drawable->window, &width, &height);
-    const unsigned answers[][2] = {
-        {GLX_WIDTH, width},
-        {GLX_HEIGHT, height},
-        {GLX_FBCONFIG_ID, drawable->config.id},
-        {GLX_SCREEN, drawable->config.screen},
-        {GLX_LARGEST_PBUFFER, drawable->largest},
-        {GLX_PRESERVED_CONTENTS, drawable->preserved},
-        {GLX_EVENT_MASK, drawable->event_mask},
-        {GLX_SWAP_INTERVAL_EXT, drawable->swap_interval},
-        {GLX_MAX_SWAP_INTERVAL_EXT, INT32_MAX},
-    };
-    for (size_t index = 0; index < COUNT_OF(answers); index++) {
-        if (answers[index][0] == (unsigned)name)
-            *value = answers[index][1];
-    }
-    return true;
-}
-
-void glXQueryDrawable(Display *dpy, GLXDrawable draw, int attribute, unsigned *value)
-{
-    glx_adopt_window(dpy, draw, NULL);
-    if (!ask(dpy, draw, attribute, value))
-        glx_report(dpy, X_GLXGetDrawableAttributes, GLX_OWN_ERROR + GLXBadDrawable, draw);
-}
-
-void glXGetSelectedEvent(Display *dpy, GLXDrawable drawable, unsigned long *mask)
-{
-    unsigned value = 0;
-    glXQueryDrawable(dpy, drawable, GLX_EVENT_MASK, &value);
-    *mask = value;
-}
-
-static bool change(Display *display, XID id, int name, unsigned long value)
-{
-    glx_adopt_window(display, id, NULL);
-    GLX_LOCK();
-    struct glx_drawable *drawable = glx_find_drawable(display, id);
-    if (drawable && name == GLX_EVENT_MASK)
-        drawable->event_mask = value;
-    else if (drawable)
-        drawable->swap_interval = (int)value;
-    return drawable;
-}
-
-/* The only event is for a clobbered pbuffer, and none ever is. */
-void glXSelectEvent(Display *dpy, GLXDrawable drawable, unsigned long mask)
-{
-    if (!change(dpy, drawable, GLX_EVENT_MASK, mask))
-        glx_report(dpy, X_GLXChangeDrawableAttributes, GLX_OWN_ERROR + GLXBadDrawable, drawable);
-}
-
-void glXSwapIntervalEXT(Display *dpy, GLXDrawable drawable, int interval)
-{
-    if (interval < 0)
-        glx_report(dpy, X_GLXVendorPrivate, BadValue, drawable);
-    else if (!change(dpy, drawable, GLX_SWAP_INTERVAL_EXT, interval))
-        glx_report(dpy, X_GLXVendorPrivate, BadWindow, drawable);
 }

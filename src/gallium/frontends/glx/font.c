@@ -53,20 +53,23 @@ static GLubyte *draw_glyph(Display *display, Font font, unsigned code, const XCh
     return bits;
 }
 
-static void compile_glyph(Display *display, const XFontStruct *font, unsigned code)
+static bool compile_glyph(Display *display, const XFontStruct *font, unsigned code)
 {
     const XCharStruct *glyph = find_glyph(font, code);
     if (!glyph)
-        return;
+        return true;
     int width = glyph->rbearing - glyph->lbearing, height = glyph->ascent + glyph->descent;
-    GLubyte *bits =
-        width > 0 && height > 0 ? draw_glyph(display, font->fid, code, glyph, width, height) : NULL;
-    CALL(glBitmap)
-    (bits ? width : 0, bits ? height : 0, -glyph->lbearing, glyph->descent, glyph->width, 0, bits);
+    GLubyte *bits = NULL;
+    if (width <= 0 || height <= 0)
+        width = height = 0;
+    else if (!(bits = draw_glyph(display, font->fid, code, glyph, width, height)))
+        return false;
+    CALL(glBitmap)(width, height, -glyph->lbearing, glyph->descent, glyph->width, 0, bits);
     free(bits);
+    return true;
 }
 
-static void compile_font(Display *display, const XFontStruct *font, int first, int count, int list)
+static bool compile_font(Display *display, const XFontStruct *font, int first, int count, int list)
 {
     PFNGLBINDBUFFERPROC bind_buffer = (PFNGLBINDBUFFERPROC)gl_find_function("glBindBuffer");
     GLint saved[COUNT_OF(plain_unpacking)], buffer;
@@ -76,14 +79,16 @@ static void compile_font(Display *display, const XFontStruct *font, int first, i
         CALL(glGetIntegerv)(plain_unpacking[index].name, &saved[index]);
         CALL(glPixelStorei)(plain_unpacking[index].name, plain_unpacking[index].value);
     }
-    for (int index = 0; index < count; index++) {
+    bool compiled = true;
+    for (int index = 0; compiled && index < count; index++) {
         CALL(glNewList)((GLuint)list + index, GL_COMPILE);
-        compile_glyph(display, font, (unsigned)first + index);
+        compiled = compile_glyph(display, font, (unsigned)first + index);
         CALL(glEndList)();
     }
     for (size_t index = 0; index < COUNT_OF(saved); index++)
         CALL(glPixelStorei)(plain_unpacking[index].name, saved[index]);
     bind_buffer(GL_PIXEL_UNPACK_BUFFER, buffer);
+    return compiled;
 }
 
 void glXUseXFont(Font font, int first, int count, int list)
@@ -91,12 +96,11 @@ void glXUseXFont(Font font, int first, int count, int list)
     Display *display = glx_current_context()->display;
     GLint open_list = -1; /* stays so in a context that has no lists */
     CALL(glGetIntegerv)(GL_LIST_INDEX, &open_list);
+    int error = open_list ? GLX_OWN_ERROR + GLXBadContextState : BadFont;
     XFontStruct *found = open_list ? NULL : XQueryFont(display, font);
     if (found) {
-        compile_font(display, found, first, count, list);
+        error = compile_font(display, found, first, count, list) ? Success : BadAlloc;
         XFreeFontInfo(NULL, found, 1);
-    } else {
-        glx_report(display, X_GLXUseXFont, open_list ? GLX_OWN_ERROR + GLXBadContextState : BadFont,
-                   font);
     }
+    glx_report(display, X_GLXUseXFont, error, font);
 }

@@ -82,8 +82,7 @@ struct glx_context {
 bool glx_lock(void);
 void glx_unlock(const bool *locked);
 
-/* Gives the program's handler an X error, unless it is Success. True if it was. Without the lock.
- */
+/* Gives the program's handler an X error, or returns true for Success. Without the lock. */
 bool glx_report(Display *display, int request, int error, XID resource);
 /* Without the lock. NULL on failure. */
 struct glx_screen *glx_find_screen(Display *display, int number);
@@ -91,26 +90,32 @@ struct glx_screen *glx_find_screen(Display *display, int number);
 /* config.c */
 
 void glx_list_configs(struct glx_screen *screen);
-/* NULL if OpenGL cannot draw to it. Without the lock. */
-const struct glx_config *glx_config_of_visual(Display *display, const XVisualInfo *visual);
+/* Returns an X error: BadValue if OpenGL cannot draw to it. Without the lock. */
+int glx_config_of_visual(Display *display, const XVisualInfo *visual,
+                         const struct glx_config **config);
 /* False if there is no such attribute. */
 bool glx_config_value(const struct glx_config *config, int name, int *value);
 
 /* drawable.c. All but the first need the lock. */
 
-/* Registers a plain X window. Does nothing to a known drawable, or to what is no window. */
-void glx_adopt_window(Display *display, XID id, const struct glx_config *config);
+/* Makes sure that the id is a drawable's, by registering a plain X window. Returns an X error. */
+int glx_adopt_window(Display *display, XID id, const struct glx_config *config);
 struct glx_drawable *glx_find_drawable(Display *display, XID id);
 void glx_release_drawable(struct glx_drawable *drawable);
 void glx_remove_drawables(Display *display);
-/* Shows the buffer, unless it is NULL, and then takes the window's size. */
-void glx_update_window(struct glx_drawable *drawable, struct pipe_resource *buffer,
+/*
+ * Shows the buffer, unless it is NULL, and then takes the window's size. False, with the error set,
+ * on failure. A window that is gone is no failure.
+ */
+bool glx_update_window(struct glx_drawable *drawable, struct pipe_resource *buffer,
                        struct pipe_context *pipe);
 
 /* context.c and current.c */
 
 void glx_free_context(struct glx_context *context);
 void glx_handle_event(void *owner, enum gl_event event);
+/* Leaves the current context without drawables. Needs the lock. */
+void glx_drop_current_drawables(void);
 /* Of the calling thread; may be NULL. */
 struct glx_context *glx_current_context(void);
 

@@ -78,6 +78,11 @@ bool drawable_resize(struct drawable *drawable, uint32_t width, uint32_t height)
 bool drawable_add_front(struct drawable *drawable);
 void drawable_retain(const struct drawable *drawable);
 void drawable_release(const struct drawable *drawable);
+/*
+ * As gl_make_current(); the drawables may be NULL. False if memory ran out. The context is then
+ * current and has GL_OUT_OF_MEMORY, but lacks buffers until it is bound again.
+ */
+bool drawable_bind(struct gl_context *gl, const struct drawable *draw, const struct drawable *read);
 /* `buffer` is one of its colour buffers. The pixels start with the bottom row. */
 bool drawable_read(struct drawable *drawable, struct pipe_resource *buffer,
                    struct pipe_context *pipe, void *pixels, ptrdiff_t stride);
@@ -87,7 +92,7 @@ bool drawable_write(struct drawable *drawable, struct pipe_resource *buffer,
 /* present.c */
 
 struct x11_window;
-/* Measure the window first. */
+/* Measure the window first. It also fails, and shows nothing, if earlier work of `pipe` has. */
 bool drawable_present(struct drawable *drawable, struct pipe_resource *buffer,
                       struct pipe_context *pipe, struct x11_window *window);
 /* The reverse: takes the picture that the window last showed or fetched. */
