@@ -1,5 +1,6 @@
 #include "egl/client.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -91,6 +92,7 @@ static int leave_work_under_way(void)
 int main(int count, char **words)
 {
     unsetenv("DISPLAY");
+    mallopt(M_PERTURB, 0xa5); /* so that a use of freed memory shows, in libxcb too */
     if (count == 2 && !strcmp(words[1], "leave-work-under-way"))
         return leave_work_under_way();
     struct CMUnitTest tests[api_test_count + window_test_count];

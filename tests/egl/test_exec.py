@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from harness import ROOT, assert_equal, case, jitpipe, main
+from harness import ROOT, assert_equal, case, cases, jitpipe, main
 
 EGL_TESTS = os.environ.get("EGL_TESTS", ROOT / "build/tests/egl/egl_tests")
 
@@ -52,6 +52,11 @@ def the_pyopengl_example_lights_its_sphere_through_osmesa():
         up = (127.5 - row) / 128 * 1.25
         lambert = 0.6 * up + 0.8 * (1 - up * up) ** 0.5
         assert abs(pixels[(row * 256 + 128) * 3] - 255 * (0.04 + 0.9 * lambert)) < 2, row
+
+
+@cases({method: (method,) for method in ("fork", "spawn")})
+def the_workers_of_a_pool_draw_after_their_parent(method):
+    assert_equal(run_python(ROOT / "tests/egl/pool.py", method).stdout, "10 [20, 30, 40, 50] 60\n")
 
 
 main()

@@ -1,19 +1,26 @@
 /* Windows on an X server of the test's own, whose pixels are read back from that server. */
 #include <X11/Xlib-xcb.h>
 
+#include "child.h"
 #include "egl/client.h"
 #include "x_server.h"
 
 static Display *connection;
 static Window window;
 
+static Window open_window(Display *owner)
+{
+    Window opened = XCreateSimpleWindow(owner, DefaultRootWindow(owner), 0, 0, 70, 50, 0, 0, 0);
+    XMapWindow(owner, opened);
+    XSync(owner, False);
+    return opened;
+}
+
 static int start_server(bool shares_memory)
 {
     if (!(connection = x_server_start(false, shares_memory)))
         return 1;
-    window = XCreateSimpleWindow(connection, DefaultRootWindow(connection), 0, 0, 70, 50, 0, 0, 0);
-    XMapWindow(connection, window);
-    XSync(connection, False);
+    window = open_window(connection);
     return 0;
 }
 
@@ -97,9 +104,83 @@ static void default_display_window_without_shared_memory(void **state)
     check_window(display, 0);
 }
 
+static EGLSurface use_window(EGLDisplay display, Window native)
+{
+    EGLConfig config = choose_config(display, NULL);
+    EGLSurface surface = eglCreateWindowSurface(display, config, native, NULL);
+    assert_true(eglMakeCurrent(display, surface, surface, create_context(display, config, NULL)));
+    return surface;
+}
+
+/* Later Displays are likely to have the address of the first. */
+static void a_display_may_close_before_egl_lets_go(void **state)
+{
+    (void)state;
+    for (int turn = 0; turn < 3; turn++) {
+        Display *own = XOpenDisplay(NULL);
+        EGLDisplay display = open_display(EGL_PLATFORM_X11_KHR, own);
+        EGLSurface surface = use_window(display, window);
+        check_frame(display, surface, 70, 50);
+        XCloseDisplay(own);
+        assert_refused(eglSwapBuffers(display, surface), EGL_BAD_NATIVE_WINDOW);
+        assert_true(eglWaitNative(EGL_CORE_NATIVE_ENGINE));
+        if (turn)
+            close_display(display);
+    }
+}
+
+static void a_connection_may_close_under_a_terminated_surface(void **state)
+{
+    (void)state;
+    xcb_connection_t *own = xcb_connect(NULL, NULL);
+    EGLDisplay display = open_display(EGL_PLATFORM_XCB_EXT, own);
+    check_frame(display, use_window(display, window), 70, 50);
+    assert_true(eglTerminate(display));
+    xcb_disconnect(own);
+    clear_to(0x123456);
+    assert_int_equal(read_pixel(0, 0), 0x123456);
+    assert_true(eglWaitNative(EGL_CORE_NATIVE_ENGINE) && eglReleaseThread());
+}
+
+static void terminate_default_display(void)
+{
+    close_display(eglGetDisplay(EGL_DEFAULT_DISPLAY));
+}
+
+static void draw_on_default_display(void)
+{
+    EGLDisplay display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+    assert_non_null(connection = XOpenDisplay(NULL));
+    window = open_window(connection);
+    assert_true(eglBindAPI(EGL_OPENGL_ES_API));
+    check_frame(display, use_window(display, window), 70, 50);
+    XDestroyWindow(connection, window);
+    XSync(connection, False);
+    close_display(display);
+}
+
+static void a_child_leaves_the_default_displays_connection_alone(void **state)
+{
+    (void)state;
+    EGLDisplay display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+    assert_true(eglInitialize(display, NULL, NULL) && eglBindAPI(EGL_OPENGL_ES_API));
+    EGLSurface surface = use_window(display, window);
+    check_frame(display, surface, 70, 50);
+    assert_true(passes_in_child(terminate_default_display));
+    assert_true(passes_in_child(draw_on_default_display));
+    XClearWindow(connection, window);
+    XSync(connection, False);
+    check_frame(display, surface, 70, 50);
+    close_display(display);
+}
+
+#define TEST(name) cmocka_unit_test_setup_teardown(name, with_shared_memory, stop_server)
 const struct CMUnitTest window_tests[] = {
-    cmocka_unit_test_setup_teardown(xlib_window, with_shared_memory, stop_server),
-    cmocka_unit_test_setup_teardown(multisampled_xcb_window, with_shared_memory, stop_server),
+    TEST(xlib_window),
+    TEST(multisampled_xcb_window),
+    TEST(a_display_may_close_before_egl_lets_go),
+    TEST(a_connection_may_close_under_a_terminated_surface),
+    TEST(a_child_leaves_the_default_displays_connection_alone),
     cmocka_unit_test_setup_teardown(default_display_window_without_shared_memory,
                                     without_shared_memory, stop_server),
 };

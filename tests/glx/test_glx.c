@@ -8,6 +8,7 @@
 
 #include <GL/glxproto.h>
 
+#include "child.h"
 #include "test.h"
 #include "x_server.h"
 
@@ -311,6 +312,64 @@ static void egl_works_in_the_same_process(void **state)
     assert_int_equal(x_server_pixel(display, window, 0, 0), 0x00ffff);
 }
 
+static void draw_on_own_connection(void)
+{
+    assert_non_null(display = XOpenDisplay(NULL));
+    Window window = open_window(LIST(GLX_RGBA, GLX_DOUBLEBUFFER));
+    fill(0x00ff00);
+    glXSwapBuffers(display, window);
+    assert_int_equal(x_server_pixel(display, window, 5, 5), 0x00ff00);
+    XDestroyWindow(display, window);
+    XCloseDisplay(display);
+    assert_int_equal(last_error, Success);
+}
+
+static void a_child_draws_on_its_own_connection(void **state)
+{
+    (void)state;
+    Window window = open_window(LIST(GLX_RGBA));
+    fill(0xff0000);
+    glFlush();
+    assert_int_equal(x_server_pixel(display, window, 5, 5), 0xff0000);
+    fill(0x0000ff); /* the child inherits this unflushed, and must not show it */
+    alarm(120);     /* a connection that both have used hangs */
+    assert_true(passes_in_child(draw_on_own_connection));
+    assert_int_not_equal(x_server_pixel(display, window, 5, 5), 0x0000ff);
+    glFlush();
+    assert_int_equal(x_server_pixel(display, window, 5, 5), 0x0000ff);
+    alarm(0);
+}
+
+static void a_window_may_die_while_it_is_current(void **state)
+{
+    (void)state;
+    Window window = open_window(LIST(GLX_RGBA, GLX_DOUBLEBUFFER));
+    GLXFBConfig config = choose(LIST(GLX_DOUBLEBUFFER, True));
+    GLXWindow wrapped = glXCreateWindow(display, config, window, NULL);
+    assert_error(glXCreateWindow(display, config, window, NULL), BadAlloc);
+    XDestroyWindow(display, window);
+    fill(0x123456);
+    glXSwapBuffers(display, window);
+    assert_error(glXDestroyWindow(display, wrapped), first_error + GLXBadWindow);
+    assert_int_equal(read_pixel(GL_BACK, 0, 0), 0x123456);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+}
+
+static void swap_intervals_are_kept(void **state)
+{
+    (void)state;
+    Window window = open_window(LIST(GLX_RGBA, GLX_DOUBLEBUFFER));
+    assert_int_equal(EXTENSION(glXGetSwapIntervalMESA)(), 1);
+    EXTENSION(glXSwapIntervalEXT)(display, window, 3);
+    assert_int_equal(EXTENSION(glXGetSwapIntervalMESA)(), 3);
+    assert_int_equal(EXTENSION(glXSwapIntervalSGI)(0), GLX_BAD_VALUE);
+    assert_int_equal(EXTENSION(glXSwapIntervalMESA)(2), Success);
+    unsigned interval = 0;
+    glXQueryDrawable(display, window, GLX_SWAP_INTERVAL_EXT, &interval);
+    assert_int_equal(interval, 2);
+    assert_error(EXTENSION(glXSwapIntervalEXT)(display, window + 99, 1), BadWindow);
+}
+
 #define CASE(name) cmocka_unit_test_setup_teardown(name, start, stop)
 
 int main(void)
@@ -326,6 +385,9 @@ int main(void)
         CASE(mistakes_are_x_errors),
         CASE(a_font_draws_as_the_server_does),
         CASE(egl_works_in_the_same_process),
+        CASE(a_child_draws_on_its_own_connection),
+        CASE(a_window_may_die_while_it_is_current),
+        CASE(swap_intervals_are_kept),
         {"a_server_needs_no_glx_extension", a_swap_shows_the_back_buffer_at_the_windows_size, start,
          stop, "no GLX"},
     };
