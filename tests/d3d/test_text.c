@@ -95,6 +95,17 @@ TEST(an_include_is_found_beside_its_file_and_keeps_its_own_lines)
     unlink(path);
 }
 
+TEST(a_macro_that_gives_no_text_still_counts_towards_the_limit)
+{
+    const size_t blanks = 1 << 20, calls = 65;
+    char *text = malloc(blanks + 4 * calls + 64), *end = stpcpy(text, "vs_1_1\n#define F(a) a");
+    end = stpcpy((char *)memset(end, ' ', blanks) + blanks, "## a\n");
+    for (size_t call = 0; call < calls; call++)
+        end = stpcpy(end, "F() ");
+    assert_shader_refused(text, "bytes at most", 3, 1);
+    free(text);
+}
+
 TEST(bad_directives_and_other_languages_are_named)
 {
     assert_shader_refused("vs_1_1\n #if 1\n", "this #if has no #endif", 2, 2);

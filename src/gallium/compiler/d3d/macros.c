@@ -153,8 +153,10 @@ static bool substitute(struct macros *macros, const struct macro *macro,
 {
     bool follows_paste = false;
     uint64_t expanded = 0;
+    macros->work += strlen(macro->body);
     for (const char *at = macro->body; *at;) {
-        struct span word = {at, MAX(name_length(at), 1)};
+        size_t length = is_name_character(*at) ? name_length(at) : strspn(at, " \t");
+        struct span word = {at, MAX(length, 1)};
         const char *next = skip_blanks(at + word.length);
         bool pastes = next[0] == '#' && next[1] == '#';
         unsigned parameter = 0;
