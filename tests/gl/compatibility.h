@@ -6,6 +6,7 @@
 #include <EGL/eglext.h>
 #include <GL/gl.h>
 #include <math.h>
+#include <stdbool.h>
 
 #include "test.h"
 
@@ -51,6 +52,19 @@ static inline void expect(int x, double red, double green, double blue)
 static inline void cover(void)
 {
     glRectf(-1, -1, 1, 1);
+}
+
+/* Fixed function does the other stage. An attribute `place` is number 1. */
+static inline GLuint use_shader(GLenum stage, const char *source)
+{
+    GLuint program = glCreateProgram(), shader = glCreateShader(stage);
+    glShaderSource(shader, 1, &source, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glBindAttribLocation(program, 1, "place");
+    glLinkProgram(program);
+    glUseProgram(program);
+    return program;
 }
 
 #define CASE(name) cmocka_unit_test_setup_teardown(name, start, stop)

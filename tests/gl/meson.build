@@ -8,7 +8,7 @@ test('gl', python, args: [files('test_against_llvmpipe.py'), gl_cases],
      env: python_environment + {'GL_SCENES': gl_scenes.full_path()})
 
 gl_programs = {}
-foreach name : ['calls', 'fixed_function', 'pixels', 'render_modes']
+foreach name : ['calls', 'fixed_function', 'pixels', 'render_modes', 'sharing']
   program = executable('gl_' + name, 'test_' + name + '.c',
                        dependencies: [test_support, dependency('egl'), dependency('opengl')])
   gl_programs += {name: program}

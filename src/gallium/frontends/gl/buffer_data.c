@@ -46,6 +46,8 @@ static void write_range(struct gl_context *gl, struct gl_buffer *buffer, GLintpt
         return;
     const struct pipe_box box = box_of(offset, size);
     struct pipe_transfer transfer = {.resource = buffer->resource, .box = &box};
+    gl_dirty_others(gl,
+                    DIRTY_BUFFERS); /* the pipe may move the bytes, and tells only this context */
     /* Filling a store piece by piece, between draws, changes nothing that those draws need. */
     bool is_whole = size == buffer->size,
          is_new = offset >= buffer->unwritten && !buffer->is_drawn_to;
@@ -77,7 +79,7 @@ static bool resize(struct gl_context *gl, struct gl_buffer *buffer, GLsizeiptr s
     pipe_resource_release(buffer->resource);
     buffer->resource = resource;
     buffer->size = (uint32_t)size;
-    gl->dirty |= DIRTY_VERTICES | DIRTY_BLOCKS | DIRTY_TEXTURES;
+    gl_dirty_all(gl, DIRTY_BUFFERS);
     return true;
 }
 
@@ -174,6 +176,7 @@ void *api_MapBufferRange(struct gl_context *gl, GLenum target, GLintptr offset, 
         buffer->unwritten = buffer->size;
         buffer->access = access;
         gl->dirty |= DIRTY_VERTICES; /* so that a draw notices */
+        gl_dirty_others(gl, DIRTY_BUFFERS);
     }
     return buffer->mapping;
 }

@@ -30,6 +30,8 @@ struct gl_context *gl_enter(const char *call, unsigned flags)
         return NULL;
     }
     pthread_mutex_lock(&gl->shared->lock);
+    gl->dirty |= gl->foreign_dirty;
+    gl->foreign_dirty = 0;
     if (gl_admit(gl, call, flags))
         return gl;
     if (flags & CALL_IS_LISTED && gl->lists.open)
@@ -128,7 +130,8 @@ struct gl_context *gl_context_create(struct pipe_screen *screen,
         gl_is_es(gl);
 
     pthread_mutex_lock(&gl->shared->lock);
-    gl->shared->context_count++;
+    gl->next_sharer = gl->shared->contexts;
+    gl->shared->contexts = gl;
     bool created =
         (gl->pipe = pipe_context_create(screen)) && drawing_create(gl) && images_create(gl);
     pthread_mutex_unlock(&gl->shared->lock);
@@ -149,7 +152,11 @@ void gl_context_destroy(struct gl_context *gl)
     drawing_destroy(gl);
     for (unsigned target = 0; target < BUFFER_TARGET_COUNT; target++)
         object_release(gl, gl->buffers[target]);
-    bool is_last = !--shared->context_count;
+    struct gl_context **link = &shared->contexts;
+    while (*link != gl)
+        link = &(*link)->next_sharer;
+    *link = gl->next_sharer;
+    bool is_last = !shared->contexts;
     gl_names *const lists[] = {&shared->buffers,  &shared->programs,  &shared->syncs,
                                &shared->textures, &shared->samplers,  &shared->renderbuffers,
                                &shared->lists,    &shared->assemblies};

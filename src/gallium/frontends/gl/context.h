@@ -33,11 +33,13 @@ enum {
     DIRTY_STAGES = 1 << 11,     /* what chooses a shader or its variant */
     DIRTY_PARAMETERS = 1 << 12, /* fixed-function values that shaders read */
     DIRTY_ALL = (1 << 13) - 1,
+    DIRTY_BUFFERS = DIRTY_VERTICES | DIRTY_BLOCKS | DIRTY_TEXTURES, /* all that read a buffer */
+    DIRTY_IMAGES = DIRTY_TEXTURES | DIRTY_FRAMEBUFFER,
 };
 
 struct gl_shared {
     pthread_mutex_t lock;
-    unsigned context_count;
+    struct gl_context *contexts; /* the first; each has a `next_sharer` */
     gl_names buffers, programs, syncs, textures, samplers, renderbuffers, lists, assemblies;
 };
 
@@ -53,12 +55,15 @@ struct gl_context {
     struct pipe_screen *screen;
     struct pipe_context *pipe;
     struct gl_shared *shared;
+    struct gl_context *next_sharer;
     enum gl_api api;
     GLbitfield flags;
     bool was_current;
     const char *call; /* the entry point that is running */
     GLenum error;
     unsigned dirty;
+    unsigned
+        foreign_dirty; /* from other contexts, under the lock; joins `dirty` at the next call */
 
     struct gl_buffer *buffers[BUFFER_TARGET_COUNT];
     struct gl_images images;
@@ -93,6 +98,21 @@ static inline bool gl_is_core(const struct gl_context *gl)
 static inline bool gl_is_es(const struct gl_context *gl)
 {
     return gl->api == GL_API_ES;
+}
+
+/* For a change to a shared object, which the other contexts may have bound. */
+static inline void gl_dirty_others(const struct gl_context *gl, unsigned dirty)
+{
+    for (struct gl_context *other = gl->shared->contexts; other; other = other->next_sharer) {
+        if (other != gl)
+            other->foreign_dirty |= dirty;
+    }
+}
+
+static inline void gl_dirty_all(struct gl_context *gl, unsigned dirty)
+{
+    gl->dirty |= dirty;
+    gl_dirty_others(gl, dirty);
 }
 
 /* Records an error, and tells the debug output why. Returns false. */

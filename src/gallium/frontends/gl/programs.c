@@ -208,8 +208,7 @@ void api_UseProgram(struct gl_context *gl, GLuint program)
     struct gl_executable *executable = program ? program_find_linked(gl, program) : NULL;
     if (program && !executable)
         return;
-    /* Another context may have changed its uniforms. */
-    if (executable != drawing->executable || gl->shared->context_count > 1)
+    if (executable != drawing->executable)
         gl->dirty |= DIRTY_PROGRAM;
     object_assign(gl, &drawing->executable, executable);
     struct gl_program *old = drawing->program;

@@ -366,5 +366,5 @@ void api_UniformBlockBinding(struct gl_context *gl, GLuint program, GLuint unifo
         gl_fail(gl, GL_INVALID_VALUE, "there is no binding %u", uniformBlockBinding);
     else if (block)
         block->binding = uniformBlockBinding;
-    gl->dirty |= DIRTY_BLOCKS;
+    gl_dirty_all(gl, DIRTY_BLOCKS);
 }

@@ -78,7 +78,7 @@ void uniform_set(struct gl_context *gl, GLint location, GLsizei count, struct un
                          column, shape, uniform->base == GLSL_BOOL);
         source += sizeof(uint32_t) * shape.rows * shape.columns;
     }
-    gl->dirty |= uniform->base == GLSL_SAMPLER ? DIRTY_TEXTURES : DIRTY_UNIFORMS;
+    gl_dirty_all(gl, uniform->base == GLSL_SAMPLER ? DIRTY_TEXTURES : DIRTY_UNIFORMS);
 }
 
 static struct gl_answer ask(struct gl_context *gl, GLuint program, GLint location)

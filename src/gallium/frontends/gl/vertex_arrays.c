@@ -42,8 +42,7 @@ void api_BindVertexArray(struct gl_context *gl, GLuint array)
     if (!object && !names_is_reserved(&drawing->vertex_arrays, array)) {
         gl_fail(gl, GL_INVALID_OPERATION, "%u is not a name from glGenVertexArrays", array);
     } else if (object || (object = vertex_array_create(gl, array))) {
-        /* Another context may have given its buffers new stores. */
-        if (object != drawing->vertex_array || gl->shared->context_count > 1)
+        if (object != drawing->vertex_array)
             gl->dirty |= DIRTY_VERTICES;
         object_assign(gl, &drawing->vertex_array, object);
     }

@@ -41,7 +41,7 @@ static bool import(struct gl_context *gl, void *handle, struct image *image)
     *image = (struct image){
         internal_format_of(found.format), (GLsizei)found.width, (GLsizei)found.height, 1,
         .resource = found.resource,       .level = found.level, .layer = found.layer};
-    gl->dirty |= DIRTY_TEXTURES | DIRTY_FRAMEBUFFER;
+    gl_dirty_all(gl, DIRTY_IMAGES);
     return true;
 }
 

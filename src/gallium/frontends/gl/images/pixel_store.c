@@ -72,6 +72,8 @@ static bool map_buffer(struct gl_context *gl, struct client_memory *memory,
                        buffer->size);
     memory->range = (struct pipe_box){(int32_t)start, 0, 0, (int32_t)size, 1, 1};
     memory->mapping = (struct pipe_transfer){.resource = buffer->resource, .box = &memory->range};
+    if (memory->is_written)
+        gl_dirty_others(gl, DIRTY_BUFFERS);
     memory->pixels.data = pipe_map(gl->pipe, &memory->mapping, usage);
     return gl_check(gl, memory->pixels.data);
 }

@@ -102,7 +102,7 @@ void api_RenderbufferStorageMultisample(struct gl_context *gl, GLenum target, GL
     }
     image_assign(&renderbuffer->image, &image);
     pipe_resource_release(image.resource);
-    gl->dirty |= DIRTY_FRAMEBUFFER;
+    gl_dirty_all(gl, DIRTY_FRAMEBUFFER);
 }
 
 void api_RenderbufferStorage(struct gl_context *gl, GLenum target, GLenum internal, GLsizei width,

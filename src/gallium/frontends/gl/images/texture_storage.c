@@ -88,7 +88,7 @@ static void drop_resource(struct gl_context *gl, struct gl_texture *texture)
     texture->resource = NULL;
     texture->view = NULL;
     texture->is_exported = false;
-    gl->dirty |= DIRTY_TEXTURES | DIRTY_FRAMEBUFFER;
+    gl_dirty_all(gl, DIRTY_IMAGES);
 }
 
 bool texture_allocate(struct gl_context *gl, struct gl_texture *texture, const struct image *image,
@@ -135,7 +135,7 @@ bool texture_define(struct gl_context *gl, const struct image_place *place, stru
         wanted = placed_in_texture(texture, wanted, place->face, place->level);
     }
     image_assign(image_at(place), &wanted);
-    gl->dirty |= DIRTY_TEXTURES | DIRTY_FRAMEBUFFER;
+    gl_dirty_all(gl, DIRTY_IMAGES);
     return true;
 }
 
@@ -190,6 +190,7 @@ bool texture_gather(struct gl_context *gl, struct gl_texture *texture, GLint fir
                 return false;
             image_assign(image, &moved);
             gl->dirty |= DIRTY_FRAMEBUFFER;
+            gl_dirty_others(gl, DIRTY_IMAGES);
         }
     }
     return true;
