@@ -102,6 +102,19 @@ static void the_raster_position_is_lit_transformed_and_clipped(void **state)
     expect_values(seen, (GLfloat[]){0}, 1);
 }
 
+static void the_raster_position_leaves_a_new_framebuffer_its_depth_test(void **state)
+{
+    (void)state;
+    glBindRenderbuffer(GL_RENDERBUFFER, 2);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, SIDE, SIDE);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, 2);
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_NEVER);
+    glRasterPos2i(0, 0);
+    cover();
+    expect(1, 0, 0, 0);
+}
+
 static void a_listed_map_gives_a_curve_and_keeps_the_current_color(void **state)
 {
     (void)state;
@@ -166,6 +179,7 @@ int main(void)
         CASE(selection_records_names_and_depths_and_tells_of_overflow),
         CASE(a_long_draw_is_listed_whole),
         CASE(the_raster_position_is_lit_transformed_and_clipped),
+        CASE(the_raster_position_leaves_a_new_framebuffer_its_depth_test),
         CASE(a_listed_map_gives_a_curve_and_keeps_the_current_color),
         CASE(a_surface_finds_its_own_normal),
         CASE(the_polygon_pattern_follows_the_pixel_store),

@@ -20,7 +20,8 @@ void api_RasterPos4f(struct gl_context *gl, GLfloat x, GLfloat y, GLfloat z, GLf
     const GLfloat position[4] = {x, y, z, w};
     const struct vertex_batch batch = {.vertex_count = 1};
     enum pipe_format format = drawing->current.formats[0];
-    if (!upload(gl, position, 0, sizeof position, &drawing->batch_place))
+    if (!framebuffer_bind_for_drawing(gl) || !assembly_check(gl) ||
+        !upload(gl, position, 0, sizeof position, &drawing->batch_place))
         return;
     drawing->batch_place.stride = sizeof position;
     drawing->batch = &batch;
