@@ -1,11 +1,11 @@
 /* Pixel paths on which llvmpipe is no guide, against the specification's formulas. */
 #include "gl/compatibility.h"
 
-static void use_window(void)
+static void use_window(EGLint samples)
 {
     const EGLint wishes[] = {
-        EGL_SURFACE_TYPE,    EGL_PBUFFER_BIT, EGL_RED_SIZE, 8, EGL_STENCIL_SIZE, 8,
-        EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT,  EGL_NONE};
+        EGL_SURFACE_TYPE,    EGL_PBUFFER_BIT, EGL_RED_SIZE, 8,       EGL_STENCIL_SIZE, 8,
+        EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT,  EGL_SAMPLES,  samples, EGL_NONE};
     const EGLint size[] = {EGL_WIDTH, SIDE, EGL_HEIGHT, SIDE, EGL_NONE};
     EGLConfig config;
     EGLint count;
@@ -21,7 +21,7 @@ static void accumulation_sums_within_the_scissor_and_mask(void **state)
     (void)state;
     glAccum(GL_LOAD, 1);
     assert_int_equal(glGetError(), GL_INVALID_OPERATION);
-    use_window();
+    use_window(0);
     glClearAccum(0.1f, -0.1f, 0.5f, 0);
     glClearColor(1, 0.4f, 0.2f, 1);
     glClear(GL_COLOR_BUFFER_BIT | GL_ACCUM_BUFFER_BIT);
@@ -42,7 +42,7 @@ static void accumulation_sums_within_the_scissor_and_mask(void **state)
 static void indices_are_shifted_offset_and_mapped(void **state)
 {
     (void)state;
-    use_window();
+    use_window(0);
     glPixelTransferi(GL_INDEX_SHIFT, -1);
     glPixelTransferi(GL_INDEX_OFFSET, 3);
     glPixelMapfv(GL_PIXEL_MAP_I_TO_G, 4, (GLfloat[]){0.2f, 0.4f, 0.6f, 0.8f});
@@ -87,6 +87,44 @@ static void rectangles_are_no_primitives(void **state)
     assert_int_equal(count, 2);
 }
 
+static void a_failed_condition_stops_drawing_but_not_reading(void **state)
+{
+    (void)state;
+    use_window(4);
+    glClearColor(0, 1, 0, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glBeginQuery(GL_SAMPLES_PASSED, 1);
+    glEndQuery(GL_SAMPLES_PASSED);
+    glBeginConditionalRender(1, GL_QUERY_WAIT);
+    glClearColor(1, 0, 0, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    cover();
+    expect(1, 0, 1, 0);
+    glEndConditionalRender();
+    cover();
+    expect(1, 1, 1, 1);
+}
+
+static void a_copy_to_the_border_leaves_the_texels(void **state)
+{
+    (void)state;
+    static const GLubyte zeros[3 * 3 * 3 * 4];
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, 3, 3, 3, 1, GL_RGBA, GL_UNSIGNED_BYTE, zeros);
+    glPixelTransferf(GL_RED_BIAS, 1);
+    glCopyTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, -1, 0, 0, 1, 1);
+    GLubyte seen[3][3][3][4];
+    glGetTexImage(GL_TEXTURE_3D, 0, GL_RGBA, GL_UNSIGNED_BYTE, seen);
+    assert_memory_equal(seen[1][1][1], zeros, 4);
+}
+
+static void a_texture_has_no_indices_to_read(void **state)
+{
+    (void)state;
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_COLOR_INDEX, GL_BITMAP, (GLubyte[4]){0});
+    assert_int_equal(glGetError(), GL_INVALID_ENUM);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -94,6 +132,9 @@ int main(void)
         CASE(indices_are_shifted_offset_and_mapped),
         CASE(a_pixel_takes_the_group_that_holds_its_centre),
         CASE(rectangles_are_no_primitives),
+        CASE(a_failed_condition_stops_drawing_but_not_reading),
+        CASE(a_copy_to_the_border_leaves_the_texels),
+        CASE(a_texture_has_no_indices_to_read),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

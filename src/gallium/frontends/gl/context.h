@@ -37,6 +37,13 @@ enum {
     DIRTY_IMAGES = DIRTY_TEXTURES | DIRTY_FRAMEBUFFER,
 };
 
+/* Not the pipe's render condition, which would also skip the blits that reading needs. */
+enum gl_condition {
+    CONDITION_NONE,
+    CONDITION_HOLDS,
+    CONDITION_FAILS,
+};
+
 struct gl_shared {
     pthread_mutex_t lock;
     struct gl_context *contexts; /* the first; each has a `next_sharer` */
@@ -65,6 +72,7 @@ struct gl_context {
     unsigned
         foreign_dirty; /* from other contexts, under the lock; joins `dirty` at the next call */
 
+    enum gl_condition condition;
     struct gl_buffer *buffers[BUFFER_TARGET_COUNT];
     struct gl_images images;
     struct gl_debug debug;
@@ -98,6 +106,12 @@ static inline bool gl_is_core(const struct gl_context *gl)
 static inline bool gl_is_es(const struct gl_context *gl)
 {
     return gl->api == GL_API_ES;
+}
+
+/* Whether clears and pixel commands change nothing. */
+static inline bool gl_skips_pixels(const struct gl_context *gl)
+{
+    return gl->state.discard || gl->condition == CONDITION_FAILS || gl->listing.mode != GL_RENDER;
 }
 
 /* For a change to a shared object, which the other contexts may have bound. */

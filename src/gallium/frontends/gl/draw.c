@@ -170,10 +170,10 @@ static bool describe_indices(struct gl_context *gl, const struct draw_call *call
 void draw_submit(struct gl_context *gl, GLenum mode, struct pipe_draw_info info)
 {
     info.topology = translate_topology(mode);
-    if (gl->listing.mode == GL_RENDER)
-        gl_check(gl, pipe_draw(gl->pipe, &info));
-    else
+    if (gl->listing.mode != GL_RENDER)
         listing_draw(gl, &info, render_mode_report);
+    else if (gl->condition != CONDITION_FAILS)
+        gl_check(gl, pipe_draw(gl->pipe, &info));
 }
 
 static bool has_positions(const struct gl_context *gl)

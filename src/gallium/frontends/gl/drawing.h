@@ -116,7 +116,6 @@ struct gl_drawing {
     struct gl_buffer_range blocks[MAX_BLOCK_BINDINGS];
     struct gl_feedback *feedback, *default_feedback;
     struct gl_query *active_queries[QUERY_SLOT_COUNT];
-    bool conditional, fails_condition;
 };
 
 struct gl_vertex_array *vertex_array_create(struct gl_context *gl, GLuint name);

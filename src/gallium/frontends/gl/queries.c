@@ -174,18 +174,11 @@ void api_GetQueryObjectui64v(struct gl_context *gl, GLuint id, GLenum pname, GLu
     give_result(gl, id, pname, UINT64_MAX, params, sizeof *params);
 }
 
-static void set_condition(struct gl_context *gl, const struct pipe_query *query)
-{
-    uint64_t samples = 1;
-    gl->drawing->conditional = gl_check(gl, pipe_get_query_result(gl->pipe, query, &samples) &&
-                                                pipe_set_render_condition(gl->pipe, query, false));
-    gl->drawing->fails_condition = !samples;
-}
-
 void api_BeginConditionalRender(struct gl_context *gl, GLuint id, GLenum mode)
 {
     const struct gl_query *query = names_find(&gl->drawing->queries, id);
-    if (gl->drawing->conditional)
+    uint64_t samples;
+    if (gl->condition != CONDITION_NONE)
         gl_fail(gl, GL_INVALID_OPERATION, "rendering is already conditional");
     else if (!query)
         gl_fail(gl, GL_INVALID_VALUE, "no query is named %u", id);
@@ -193,14 +186,13 @@ void api_BeginConditionalRender(struct gl_context *gl, GLuint id, GLenum mode)
         gl_fail_enum(gl, "mode", mode);
     else if (query->active || (query->target != GL_SAMPLES_PASSED && !is_boolean(query->target)))
         gl_fail(gl, GL_INVALID_OPERATION, "%u is no occlusion query that has ended", id);
-    else
-        set_condition(gl, query->query);
+    else if (gl_check(gl, pipe_get_query_result(gl->pipe, query->query, &samples)))
+        gl->condition = samples ? CONDITION_HOLDS : CONDITION_FAILS;
 }
 
 void api_EndConditionalRender(struct gl_context *gl)
 {
-    if (!gl->drawing->conditional)
+    if (gl->condition == CONDITION_NONE)
         gl_fail(gl, GL_INVALID_OPERATION, "rendering is not conditional");
-    gl->drawing->conditional = gl->drawing->fails_condition = false;
-    pipe_set_render_condition(gl->pipe, NULL, false);
+    gl->condition = CONDITION_NONE;
 }

@@ -138,7 +138,7 @@ void api_BlitFramebuffer(struct gl_context *gl, GLint from_x0, GLint from_y0, GL
     struct blit blit = {.x = {{from_x0, from_x1}, {to_x0, to_x1}},
                         .y = {{from_y0, from_y1}, {to_y0, to_y1}},
                         .linear = filter == GL_LINEAR};
-    if (!check_blit(gl, &blit, mask, filter))
+    if (!check_blit(gl, &blit, mask, filter) || gl->condition == CONDITION_FAILS)
         return;
     struct pipe_rectangle area = {0, 0, blit.draw.width, blit.draw.height};
     if (gl->state.scissor_test) {

@@ -12,7 +12,7 @@ static uint8_t kept_channels(const struct gl_context *gl, unsigned target)
 /* Applies the masks and the scissor. Targets with equal masks are cleared together. */
 static void clear(struct gl_context *gl, struct pipe_clear_info info)
 {
-    if (!framebuffer_bind_for_drawing(gl) || gl->state.discard || gl->listing.mode != GL_RENDER)
+    if (!framebuffer_bind_for_drawing(gl) || gl_skips_pixels(gl))
         return;
     struct pipe_rectangle area = scissor_rectangle(gl);
     info.area = gl->state.scissor_test ? &area : NULL;

@@ -170,8 +170,6 @@ bool client_memory_open(struct gl_context *gl, struct client_memory *memory,
     bool packs = target == BUFFER_PACK;
     *memory = (struct client_memory){pixels_packed(&format->layout, box), .box = *box,
                                      .is_written = packs};
-    if (packs && format->base == GL_COLOR_INDEX && !format->is_bitmap)
-        return gl_fail_enum(gl, "format", format->base);
     if (!packs)
         memory->pixels.steps = format->base == GL_COLOR_INDEX
                                    ? STEP_LOOK_UP

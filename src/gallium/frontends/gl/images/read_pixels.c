@@ -55,7 +55,7 @@ bool read_source_copy(struct gl_context *gl, const struct image *destination, st
 {
     const struct format_info *layout = texel_layout(source->image.format.pipe);
     unsigned steps = pixel_transfer_step(gl, layout);
-    if (!steps)
+    if (!steps || box_is_empty(&from))
         return image_copy(gl, destination, to, &source->image, from);
     struct pixels texels;
     bool succeeded = pixels_allocate(gl, &texels, layout, &from) &&

@@ -24,7 +24,7 @@ void api_GetTexImage(struct gl_context *gl, GLenum target, GLint level, GLenum f
         !client_format_find(gl, format, type, &client))
         return;
     const struct internal_format *internal = &image_at(&place)->format;
-    if (format == GL_STENCIL_INDEX)
+    if (format == GL_STENCIL_INDEX || format == GL_COLOR_INDEX)
         gl_fail_enum(gl, "format", format);
     else if (internal->name && format == GL_DEPTH_STENCIL && internal->base != format)
         gl_fail(gl, GL_INVALID_OPERATION, "the texture has no stencil");

@@ -19,7 +19,7 @@ static bool open_area(struct gl_context *gl, struct pipe_box *box)
 {
     struct gl_accumulation *buffer = &gl->accumulation;
     GLsizei width = (GLsizei)gl->images.target.width, height = (GLsizei)gl->images.target.height;
-    if (gl->state.discard || gl->drawing->fails_condition || gl->listing.mode != GL_RENDER)
+    if (gl_skips_pixels(gl))
         return false;
     if (!buffer->values || buffer->width != width || buffer->height != height) {
         free(buffer->values);

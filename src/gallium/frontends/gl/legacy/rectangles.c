@@ -261,7 +261,7 @@ void rectangle_draw(struct gl_context *gl, struct rectangle rectangle, const str
     const struct gl_target_info *target = &gl->images.target;
     bool has_samples = gl->state.multisample && target->samples > 1;
     struct span spans[2];
-    if (gl->state.discard || gl->drawing->fails_condition || !pixels->data ||
+    if (gl_skips_pixels(gl) || !pixels->data ||
         !find_span(&rectangle, 0, target->width, has_samples, &spans[0]))
         return;
     size_t rows = MAX(MOST_BAND_BYTES / ((size_t)spans[0].count * rectangle.layout->bytes), 1);
