@@ -47,6 +47,57 @@ static void a_material_may_change_at_each_vertex(void **state)
     expect(2, 0.04 + 0.8 * 2.5 / SIDE, 0.04, 0.04);
 }
 
+static void draw_red_and_green_halves(bool is_tracked)
+{
+    for (GLint quad = 0; quad < 8; quad++) {
+        const GLfloat color[] = {quad < 4 ? 1 : 0, quad < 4 ? 0 : 1, 0, 1};
+        if (is_tracked)
+            glColor4fv(color);
+        else
+            glMaterialfv(GL_FRONT, GL_DIFFUSE, color);
+        glBegin(GL_QUADS);
+        for (GLint corner = 0; corner < 4; corner++)
+            glVertex2i(quad / 4 - (corner + 1) / 2 % 2, corner / 2 * 2 - 1);
+        glEnd();
+    }
+}
+
+static void a_shader_sees_the_material_of_each_primitive(void **state)
+{
+    (void)state;
+    use_shader(GL_FRAGMENT_SHADER, "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }");
+    for (GLuint way = 0; way < 4; way++) {
+        bool is_listed = way & 1, is_tracked = way & 2;
+        (is_tracked ? glEnable : glDisable)(GL_COLOR_MATERIAL);
+        glClear(GL_COLOR_BUFFER_BIT);
+        if (is_listed)
+            glNewList(1, GL_COMPILE);
+        draw_red_and_green_halves(is_tracked);
+        if (is_listed) {
+            glEndList();
+            glCallList(1);
+        }
+        expect(0, 1, 0, 0);
+        expect(3, 0, 1, 0);
+    }
+}
+
+/* The vertices fill an upload buffer of their own, and the current value starts the next. */
+static void a_long_primitive_needs_no_position(void **state)
+{
+    (void)state;
+    use_shader(GL_VERTEX_SHADER, "attribute vec4 place; void main() {"
+                                 "  gl_Position = place; gl_FrontColor = gl_Color; }");
+    glVertexAttrib2f(1, -0.25f, -0.25f);
+    glBegin(GL_POINTS);
+    for (unsigned point = 0; point < 40000; point++) {
+        glColor3f(0, 1, 0);
+        glVertex2f(0, 0);
+    }
+    glEnd();
+    expect(1, 0, 1, 0);
+}
+
 static void texture_stages_combine_in_order(void **state)
 {
     (void)state;
@@ -132,6 +183,28 @@ static void interleaved_arrays_keep_their_places(void **state)
     expect(1, 0, 0.5, 1);
 }
 
+static void doubles_are_read_from_the_first_vertex_on(void **state)
+{
+    (void)state;
+    const GLdouble vertices[][3] = {{9, 9}, {9, 9}, {0, -1}, {0, 3}, {2, -1}};
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glVertexPointer(2, GL_DOUBLE, sizeof *vertices, vertices);
+    glDrawArrays(GL_TRIANGLES, 2, 3);
+    expect(1, 0, 0, 0);
+    expect(2, 1, 1, 1);
+}
+
+static void a_viewport_may_be_far_away(void **state)
+{
+    (void)state;
+    glViewport(INT32_MIN, 0, INT32_MAX, SIDE);
+    cover();
+    glViewport(0, INT32_MAX, SIDE, INT32_MAX);
+    cover();
+    expect(1, 0, 0, 0);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+}
+
 static void a_pop_restores_only_its_groups(void **state)
 {
     (void)state;
@@ -157,11 +230,15 @@ int main(void)
         CASE(fog_follows_its_three_formulas),
         CASE(a_light_is_placed_by_the_matrix_of_its_time),
         CASE(a_material_may_change_at_each_vertex),
+        CASE(a_shader_sees_the_material_of_each_primitive),
+        CASE(a_long_primitive_needs_no_position),
         CASE(texture_stages_combine_in_order),
         CASE(planes_clip_and_alpha_drops),
         CASE(a_list_takes_what_it_does_not_set_from_its_caller),
         CASE(a_list_copies_arrays_when_it_is_made),
         CASE(interleaved_arrays_keep_their_places),
+        CASE(doubles_are_read_from_the_first_vertex_on),
+        CASE(a_viewport_may_be_far_away),
         CASE(a_pop_restores_only_its_groups),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -131,24 +131,27 @@ static bool derive_blend(struct gl_context *gl)
     return object != NULL;
 }
 
-static int32_t clamp_edge(int64_t edge)
+/* The pipe refuses a viewport that is far away. From here on, none reaches any framebuffer. */
+static float clamp_corner(GLint corner)
 {
-    return (int32_t)CLAMP(edge, 0, PIPE_MAX_TEXTURE_SIZE);
+    return (float)CLAMP(corner, -2 * PIPE_MAX_TEXTURE_SIZE, 2 * PIPE_MAX_TEXTURE_SIZE);
 }
 
 static bool derive_viewport(struct gl_context *gl)
 {
-    const GLint *area = gl->state.viewport, *box = gl->state.scissor;
+    const GLint *area = gl->state.viewport;
     const GLfloat *range = gl->state.depth_range;
-    struct pipe_viewport viewport = {(float)area[0], (float)area[1], (float)area[2],
-                                     (float)area[3], range[0],       range[1]};
+    struct pipe_viewport viewport = {clamp_corner(area[0]),
+                                     clamp_corner(area[1]),
+                                     (float)area[2],
+                                     (float)area[3],
+                                     range[0],
+                                     range[1]};
     if (gl->state.clip_origin == GL_LOWER_LEFT) {
         viewport.y += viewport.height;
         viewport.height = -viewport.height;
     }
-    const struct pipe_rectangle scissor = {clamp_edge(box[0]), clamp_edge(box[1]),
-                                           clamp_edge((int64_t)box[0] + box[2]),
-                                           clamp_edge((int64_t)box[1] + box[3])};
+    const struct pipe_rectangle scissor = scissor_rectangle(gl);
     return pipe_set_viewports(gl->pipe, 0, 1, &viewport) &&
            pipe_set_scissors(gl->pipe, 0, 1, &scissor);
 }

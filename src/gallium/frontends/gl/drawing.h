@@ -63,6 +63,10 @@ static inline const void *pointer_at(const void *pointer, size_t offset)
     return pointer;
 }
 
+/* The bytes of one element, and from one to the next. */
+size_t attribute_size(const struct gl_attribute *attribute);
+size_t attribute_stride(const struct gl_attribute *attribute);
+
 void array_set_pointer(struct gl_context *gl, unsigned slot, GLint size, GLenum type,
                        enum attribute_kind kind, GLsizei stride, const void *pointer);
 /* Returns the format of four words in which a current value is kept. */

@@ -94,6 +94,9 @@ void window_note_viewport(struct gl_context *gl, GLsizei width, GLsizei height);
  * of the blend, depth, rasterizer and viewport state. False, with a GL error, if it is incomplete.
  */
 bool framebuffer_bind_for_drawing(struct gl_context *gl);
+/* The scissor box, cut to the largest framebuffer. */
+struct pipe_rectangle scissor_rectangle(const struct gl_context *gl);
+
 /* Gives the pipe a stage's views and samplers. */
 bool textures_bind_stage(struct gl_context *gl, enum pipe_stage stage,
                          const struct stage_texture *textures, unsigned count);

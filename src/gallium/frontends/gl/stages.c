@@ -6,6 +6,16 @@ static void destroy(struct gl_context *gl, struct gl_object *object)
     variant_set_free(gl->pipe, &((struct gl_stage *)object)->set);
 }
 
+static bool lists_materials(const struct fixed_parameters *parameters)
+{
+    for (size_t index = 0; index < parameters->list.count; index++) {
+        enum fixed_value value = parameters->list.items[index].value;
+        if (value == FIXED_MATERIAL || value == FIXED_SCENE_COLOR || value == FIXED_LIGHT_PRODUCT)
+            return true;
+    }
+    return false;
+}
+
 struct gl_stage *stage_create(struct gl_context *gl, struct fixed_shader *shader)
 {
     struct gl_stage *stage = object_create(gl, NULL, 0, sizeof *stage, destroy);
@@ -26,6 +36,7 @@ struct gl_stage *stage_create(struct gl_context *gl, struct fixed_shader *shader
     stage->color_inputs = fixed_port_mask(ir, IR_INPUT, IR_SEMANTIC_COLOR);
     stage->texcoord_inputs = fixed_port_mask(ir, IR_INPUT, IR_SEMANTIC_TEXCOORD);
     stage->reads_fog = fixed_port_mask(ir, IR_INPUT, IR_SEMANTIC_FOG);
+    stage->reads_materials = lists_materials(&stage->set.source.parameters);
     stage->writes_back_colors = fixed_port_mask(ir, IR_OUTPUT, IR_SEMANTIC_BACK_COLOR);
     stage->writes_colors =
         stage->writes_back_colors || fixed_port_mask(ir, IR_OUTPUT, IR_SEMANTIC_COLOR);
@@ -80,6 +91,13 @@ static struct fixed_finish_key describe_finish(const struct gl_context *gl, enum
     };
 }
 
+struct gl_stage *programmed_stage(struct gl_context *gl, enum pipe_stage which)
+{
+    const struct gl_executable *executable = gl->drawing->executable;
+    return executable && executable->stages[which] ? executable->stages[which]
+                                                   : assembly_stage(gl, which);
+}
+
 /* The vertex stage comes last: fixed function makes only what the pixel stage reads. */
 static bool choose_sources(struct gl_context *gl)
 {
@@ -87,10 +105,9 @@ static bool choose_sources(struct gl_context *gl)
     bool was_fixed = drawing->is_vertex_fixed;
     drawing->is_vertex_fixed = false;
     for (unsigned which = PIPE_STAGE_COUNT; which-- > 0;) {
-        struct gl_stage *stage = drawing->executable ? drawing->executable->stages[which] : NULL;
+        struct gl_stage *stage = programmed_stage(gl, which);
         if (which == PIPE_STAGE_GEOMETRY && gl->listing.finds_raster_position)
             stage = NULL;
-        stage = stage ? stage : assembly_stage(gl, which);
         if (!rectangle_choose_stage(gl, which, &stage) && !stage && gl_is_legacy(gl) &&
             which != PIPE_STAGE_GEOMETRY) {
             drawing->is_vertex_fixed = which == PIPE_STAGE_VERTEX;

@@ -10,7 +10,7 @@ struct gl_stage {
 
     /* Found by stage_create(); the masks have a bit for each index. */
     uint32_t attribute_mask, color_inputs, texcoord_inputs;
-    bool reads_fog, writes_colors, writes_back_colors;
+    bool reads_fog, reads_materials, writes_colors, writes_back_colors;
 
     /* For its maker to fill in. A GLSL program's units are its uniforms. */
     struct stage_texture textures[GLSL_MAX_SAMPLERS];
@@ -20,6 +20,9 @@ struct gl_stage {
 
 /* Takes over the shader, on failure too. NULL with an error. */
 struct gl_stage *stage_create(struct gl_context *gl, struct fixed_shader *shader);
+
+/* The stage that GLSL or an assembly program gives; NULL if neither does. */
+struct gl_stage *programmed_stage(struct gl_context *gl, enum pipe_stage which);
 
 /* Picks the stages and their variants for the next draw, and binds those that changed. */
 bool stages_choose(struct gl_context *gl);

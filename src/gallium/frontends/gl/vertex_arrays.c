@@ -152,6 +152,17 @@ static enum pipe_format choose_format(struct gl_context *gl, GLint size, GLenum 
     return PIPE_FORMAT_NONE;
 }
 
+size_t attribute_size(const struct gl_attribute *attribute)
+{
+    return (size_t)format_describe(attribute->format)->bytes *
+           (attribute->type == GL_DOUBLE ? 2 : 1);
+}
+
+size_t attribute_stride(const struct gl_attribute *attribute)
+{
+    return attribute->stride ? (size_t)attribute->stride : attribute_size(attribute);
+}
+
 void array_set_pointer(struct gl_context *gl, unsigned slot, GLint size, GLenum type,
                        enum attribute_kind kind, GLsizei stride, const void *pointer)
 {

@@ -1,7 +1,6 @@
 /* Gives the pipe its vertices, from buffers, the program's own memory and current values. */
 #include <stdlib.h>
 
-#include "format/format.h"
 #include "frontends/gl/drawing.h"
 #include "util/error.h"
 
@@ -12,37 +11,40 @@ bool upload(struct gl_context *gl, const void *bytes, size_t gap, size_t size,
         gl, upload_append(&gl->drawing->upload, gl->screen, gl->pipe, bytes, gap, size, place));
 }
 
-/* The pipe has no doubles, which only desktop OpenGL allows. */
+/* The pipe has no doubles, which only desktop OpenGL allows. `source` is that of vertex 0. */
 static bool upload_doubles(struct gl_context *gl, const struct gl_attribute *attribute,
-                           size_t highest, struct pipe_vertex_buffer *place)
+                           const char *source, size_t lowest, size_t highest,
+                           struct pipe_vertex_buffer *place)
 {
-    size_t components = (size_t)attribute->size, bytes = components * sizeof(double);
-    size_t stride = attribute->stride ? (size_t)attribute->stride : bytes,
-           offset = (uintptr_t)attribute->pointer;
-    size_t size = attribute->buffer ? attribute->buffer->size : highest * stride + bytes;
-    offset = attribute->buffer ? offset : 0;
-    if (offset > size || bytes > size - offset)
-        return true;
-    size_t count = ((size - offset - bytes) / stride + 1) * components;
-    struct pipe_transfer transfer = {.resource =
-                                         attribute->buffer ? attribute->buffer->resource : NULL};
-    float *floats = allocate(count, sizeof *floats);
-    const char *source = !floats             ? NULL
-                         : attribute->buffer ? pipe_map(gl->pipe, &transfer, PIPE_MAP_READ)
-                                             : attribute->pointer;
-    for (size_t index = 0; source && index < count; index++) {
-        double value;
-        memcpy(&value,
-               source + offset + index / components * stride + index % components * sizeof value,
-               sizeof value);
-        floats[index] = (float)value;
+    size_t stride = attribute_stride(attribute), size = attribute_size(attribute);
+    size_t components = (size_t)attribute->size, count = highest - lowest + 1;
+    place->stride = (uint32_t)(components * sizeof(float));
+    float *floats = allocate(count, place->stride);
+    for (size_t vertex = 0; floats && vertex < count; vertex++) {
+        double values[4];
+        memcpy(values, source + (lowest + vertex) * stride, size);
+        narrow(values, attribute->size, floats + vertex * components);
     }
-    if (source && attribute->buffer)
-        pipe_unmap(gl->pipe, &transfer);
-    place->stride = (uint32_t)(components * sizeof *floats);
-    bool uploaded =
-        source ? upload(gl, floats, 0, count * sizeof *floats, place) : gl_check(gl, false);
+    bool uploaded = gl_check(gl, floats) &&
+                    upload(gl, floats, lowest * place->stride, count * place->stride, place);
     free(floats);
+    return uploaded;
+}
+
+/* All that the buffer has, as a draw's indices are not looked at for it. */
+static bool upload_buffered_doubles(struct gl_context *gl, const struct gl_attribute *attribute,
+                                    struct pipe_vertex_buffer *place)
+{
+    size_t offset = (uintptr_t)attribute->pointer, size = attribute->buffer->size;
+    if (offset > size || attribute_size(attribute) > size - offset)
+        return true;
+    size_t highest = (size - offset - attribute_size(attribute)) / attribute_stride(attribute);
+    struct pipe_transfer transfer = {.resource = attribute->buffer->resource};
+    const char *mapping = pipe_map(gl->pipe, &transfer, PIPE_MAP_READ);
+    if (!mapping)
+        return gl_check(gl, false);
+    bool uploaded = upload_doubles(gl, attribute, mapping + offset, 0, highest, place);
+    pipe_unmap(gl->pipe, &transfer);
     return uploaded;
 }
 
@@ -57,8 +59,7 @@ struct copied_span {
 static bool copy_array(struct gl_context *gl, const struct gl_attribute *attribute, size_t lowest,
                        size_t highest, struct copied_span *span, struct pipe_vertex_buffer *place)
 {
-    const char *start = attribute->pointer,
-               *end = start + format_describe(attribute->format)->bytes;
+    const char *start = attribute->pointer, *end = start + attribute_size(attribute);
     size_t stride = place->stride;
     if (start < span->start || end > span->end || stride != span->place.stride ||
         attribute->divisor != span->divisor) {
@@ -67,12 +68,12 @@ static bool copy_array(struct gl_context *gl, const struct gl_attribute *attribu
             const struct gl_attribute *other =
                 array_of_slot(gl->drawing->vertex_array, take_lowest_bit(&mask));
             const char *first = other->pointer;
-            if (!other->enabled || other->buffer || other->stride != attribute->stride ||
+            if (!other->enabled || other->buffer || attribute_stride(other) != stride ||
                 other->divisor != span->divisor ||
                 (uintptr_t)first - (uintptr_t)start + stride - 1 >= 2 * stride - 1)
                 continue;
             span->start = MIN(span->start, first);
-            span->end = MAX(span->end, first + format_describe(other->format)->bytes);
+            span->end = MAX(span->end, first + attribute_size(other));
         }
         if (!upload(gl, span->start + lowest * stride, lowest * stride,
                     (highest - lowest) * stride + (size_t)(span->end - span->start), &span->place))
@@ -86,12 +87,13 @@ static bool copy_array(struct gl_context *gl, const struct gl_attribute *attribu
 static bool locate_array(struct gl_context *gl, const struct gl_attribute *attribute, size_t lowest,
                          size_t highest, struct copied_span *span, struct pipe_vertex_buffer *place)
 {
-    size_t bytes = format_describe(attribute->format)->bytes;
-    place->stride = attribute->stride ? (uint32_t)attribute->stride : (uint32_t)bytes;
+    place->stride = (uint32_t)attribute_stride(attribute);
     if (attribute->buffer ? attribute->buffer->mapping != NULL : !attribute->pointer)
         return !attribute->buffer || gl_fail(gl, GL_INVALID_OPERATION, "a vertex buffer is mapped");
     if (attribute->type == GL_DOUBLE)
-        return upload_doubles(gl, attribute, highest, place);
+        return attribute->buffer
+                   ? upload_buffered_doubles(gl, attribute, place)
+                   : upload_doubles(gl, attribute, attribute->pointer, lowest, highest, place);
     if (!attribute->buffer)
         return copy_array(gl, attribute, lowest, highest, span, place);
     place->resource = attribute->buffer->resource;

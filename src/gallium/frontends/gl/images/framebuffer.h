@@ -99,7 +99,6 @@ bool framebuffer_check(struct gl_context *gl, const struct gl_framebuffer *frame
                        struct framebuffer_shape *shape);
 /* The format in which an image is drawn and blitted, by GL_FRAMEBUFFER_SRGB. */
 enum pipe_format drawn_format(const struct gl_context *gl, const struct image *image);
-struct pipe_rectangle scissor_rectangle(const struct gl_context *gl);
 
 /* read_pixels.c */
 

@@ -1,5 +1,4 @@
 /* The vertex arrays of fixed function, and reading one vertex from all arrays. */
-#include "format/format.h"
 #include "frontends/gl/legacy/legacy.h"
 
 #define TYPE_BIT(type) (1u << ((type)-GL_BYTE))
@@ -229,11 +228,11 @@ static void read_bytes(struct gl_context *gl, const struct gl_buffer *buffer, co
         return;
     }
     offset += (uintptr_t)pointer;
+    if (offset >= buffer->size || size > buffer->size - offset)
+        return;
     struct pipe_transfer transfer = {.resource = buffer->resource};
-    const char *mapping = offset < buffer->size && size <= buffer->size - offset
-                              ? pipe_map(gl->pipe, &transfer, PIPE_MAP_READ)
-                              : NULL;
-    if (mapping) {
+    const char *mapping = pipe_map(gl->pipe, &transfer, PIPE_MAP_READ);
+    if (gl_check(gl, mapping)) {
         memcpy(bytes, mapping + offset, size);
         pipe_unmap(gl->pipe, &transfer);
     }
@@ -242,12 +241,10 @@ static void read_bytes(struct gl_context *gl, const struct gl_buffer *buffer, co
 static void give_element(struct gl_context *gl, unsigned slot, const struct gl_attribute *array,
                          uint32_t element, bool only_records)
 {
-    const struct format_info *format = format_describe(array->format);
-    size_t size = (size_t)format->bytes * (array->type == GL_DOUBLE ? 2 : 1);
     double bytes[4] = {0};
     read_bytes(gl, array->buffer, array->pointer,
-               (array->divisor ? 0 : element) * (array->stride ? (size_t)array->stride : size),
-               size, bytes);
+               (array->divisor ? 0 : element) * attribute_stride(array), attribute_size(array),
+               bytes);
     union pipe_color value;
     enum pipe_format kept = attribute_unpack(array->format, array->type, bytes, &value);
     (only_records ? list_record_attribute : attribute_submit)(gl, slot, kept, value);

@@ -54,10 +54,8 @@ struct gl_stage *assembly_stage(struct gl_context *gl, enum pipe_stage which)
 
 bool assembly_check(struct gl_context *gl)
 {
-    const struct gl_executable *executable = gl->drawing->executable;
     for (enum pipe_stage which = 0; which < PIPE_STAGE_COUNT; which++) {
-        if (is_enabled(gl, which) && !program_of(gl, which)->stage &&
-            !(executable && executable->stages[which]))
+        if (is_enabled(gl, which) && !programmed_stage(gl, which))
             return gl_fail(gl, GL_INVALID_OPERATION, "the enabled %s program is not valid",
                            which == PIPE_STAGE_VERTEX ? "vertex" : "fragment");
     }

@@ -27,10 +27,7 @@ void batch_end(struct vertex_batch *batch, bool ends, bool may_join)
     struct batch_run *run = &batch->runs.items[batch->runs.count - 1];
     run->count = batch->vertex_count - run->first;
     run->ends = ends;
-    unsigned corners = run->mode == GL_QUADS       ? 4
-                       : run->mode == GL_TRIANGLES ? 3
-                       : run->mode == GL_LINES     ? 2
-                                                   : run->mode == GL_POINTS;
+    unsigned corners = separate_corners(run->mode);
     if (!may_join || !corners || !ends || !run->begins || batch->runs.count < 2)
         return;
     struct batch_run *before = run - 1;

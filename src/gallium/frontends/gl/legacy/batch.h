@@ -45,6 +45,21 @@ static inline bool batch_has(const struct vertex_batch *batch, unsigned slot)
     return batch->mask >> slot & 1;
 }
 
+/* Its position, and then its slots. */
+static inline const union pipe_color *batch_vertex(const struct vertex_batch *batch, size_t vertex)
+{
+    return batch->vectors.items + vertex * (batch->slot_count + 1);
+}
+
+/* The vertices of each primitive, if the mode's primitives share none; else 0. */
+static inline unsigned separate_corners(GLenum mode)
+{
+    return mode == GL_QUADS       ? 4
+           : mode == GL_TRIANGLES ? 3
+           : mode == GL_LINES     ? 2
+                                  : mode == GL_POINTS;
+}
+
 /* The vertices so far get `value`. These three return false if there is no memory. */
 bool batch_add_slot(struct vertex_batch *batch, unsigned slot, union pipe_color value);
 bool batch_begin(struct vertex_batch *batch, GLenum mode, bool begins);

@@ -9,26 +9,6 @@ enum {
     MAX_WAITING_VECTORS = 8192
 };
 
-void batch_draw(struct gl_context *gl, const struct vertex_batch *batch,
-                struct pipe_vertex_buffer place)
-{
-    struct gl_drawing *drawing = gl->drawing;
-    unsigned changes = DIRTY_VERTICES | (batch->mask >> SLOT_MATERIAL ? DIRTY_STAGES : 0);
-    place.stride = (batch->slot_count + 1) * sizeof(union pipe_color);
-    drawing->batch = batch;
-    drawing->batch_place = place;
-    gl->dirty |= changes;
-    for (size_t index = 0; index < batch->runs.count; index++) {
-        const struct batch_run *run = &batch->runs.items[index];
-        if (draw_check(gl, run->mode) && run->count && (!gl->dirty || state_derive(gl)) &&
-            (!(gl->dirty & DIRTY_VERTICES) || vertices_bind(gl, 0, 0, 1)))
-            draw_submit(gl, run->mode,
-                        (struct pipe_draw_info){.first = run->first, .count = run->count});
-    }
-    drawing->batch = NULL;
-    gl->dirty |= changes;
-}
-
 void immediate_flush(struct gl_context *gl)
 {
     struct vertex_batch *batch = &gl->immediate;
@@ -117,11 +97,11 @@ void attribute_call(const char *call, unsigned slot, attribute_vector value)
     struct gl_context *gl = gl_current;
     union pipe_color color;
     memcpy(&color, &value, sizeof color);
-    if (gl && gl_is_legacy(gl) && !gl->lists.open && slot < FIXED_ATTRIBUTE_COUNT + 1) {
+    if (gl && gl_is_legacy(gl) && !gl->lists.open && slot <= SLOT_COLOR_INDEX) {
         gl->call = call;
         store(gl, slot, PIPE_FORMAT_R32G32B32A32_FLOAT, color);
     } else if ((gl = gl_enter(call, GL_API_LEGACY | CALL_IN_BEGIN))) {
-        if (slot < FIXED_ATTRIBUTE_COUNT + 1)
+        if (slot <= SLOT_COLOR_INDEX)
             attribute_submit(gl, slot, PIPE_FORMAT_R32G32B32A32_FLOAT, color);
         else
             gl_fail(gl, GL_INVALID_ENUM, "there are only %d texture coordinates",

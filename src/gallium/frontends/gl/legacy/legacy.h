@@ -39,6 +39,9 @@ void attribute_submit(struct gl_context *gl, unsigned slot, enum pipe_format for
                       union pipe_color value);
 /* Draws what has been gathered. Needs the lock. */
 void immediate_flush(struct gl_context *gl);
+
+/* batch_draw.c */
+
 /* Draws whole runs, whose vertices are at `place`. */
 void batch_draw(struct gl_context *gl, const struct vertex_batch *batch,
                 struct pipe_vertex_buffer place);

@@ -29,7 +29,7 @@ static void loop_back(struct gl_context *gl, const struct saved_batch *saved, st
     if (run.begins)
         immediate_begin(gl, run.mode);
     for (size_t vertex = run.first; vertex < run.first + run.count; vertex++) {
-        const union pipe_color *vectors = batch->vectors.items + vertex * (batch->slot_count + 1);
+        const union pipe_color *vectors = batch_vertex(batch, vertex);
         for (unsigned index = 0; index < batch->slot_count; index++) {
             if (vertex >= saved->slots[index].first_vertex)
                 attribute_store(gl, batch->slots[index], saved->slots[index].format,

@@ -5,6 +5,7 @@ gl_legacy_sources = files(
   'assembly.c',
   'attribute_stack.c',
   'batch.c',
+  'batch_draw.c',
   'draw_pixels.c',
   'effects.c',
   'evaluators.c',
