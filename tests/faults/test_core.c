@@ -127,6 +127,28 @@ static enum outcome capture(void)
     return look(!memcmp(seen, corners, sizeof seen));
 }
 
+static enum outcome load_binary(void)
+{
+    char binary[1024];
+    GLsizei length;
+    GLenum format;
+    glGetProgramBinary(program, sizeof binary, &length, &format, binary);
+    GLuint copy = glCreateProgram();
+    glProgramBinary(copy, format, binary, length);
+    glUseProgram(copy);
+    return judge(true);
+}
+
+/* A call that fails must not take what is in the list for its names. */
+static enum outcome make_samplers(void)
+{
+    GLuint names[64] = {sampler};
+    GLint filter = 0;
+    glGenSamplers(64, names);
+    glGetSamplerParameteriv(sampler, GL_TEXTURE_MIN_FILTER, &filter);
+    return filter == GL_NEAREST_MIPMAP_NEAREST ? judge(glIsSampler(names[63])) : WRONG;
+}
+
 static enum outcome use_sampler(void)
 {
     use_program(plain_vertex, NULL,
@@ -192,7 +214,8 @@ int main(int count, char **words)
     static const struct scene scenes[] = {
         {"uniforms", {start_core, use_uniforms, draw_and_flush, end}},
         {"queries_and_feedback", {start_core, use_geometry_shader, count_samples, capture, end}},
-        {"textures", {start_core, use_sampler, fill_texture, draw_and_look, end}},
+        {"binaries", {start_core, use_geometry_shader, load_binary, draw_and_look, end}},
+        {"textures", {start_core, use_sampler, make_samplers, fill_texture, draw_and_look, end}},
         {"framebuffers", {start_core, make_framebuffer, resolve, read_from_texture, end}},
     };
     return sweep_scenes(scenes, sizeof scenes / sizeof *scenes, count > 1 ? words[1] : NULL);

@@ -3,6 +3,7 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <GL/glcorearb.h>
+#include <stdbool.h>
 #include <string.h>
 
 #include "test.h"
@@ -166,6 +167,48 @@ static void a_debug_message_names_the_call_and_the_cause(void **state)
     assert_true(strstr(text, "glBufferSubData") && strstr(text, "mapped"));
 }
 
+static void allow_marker(const GLuint *id, GLboolean allowed)
+{
+    glDebugMessageControl(GL_DEBUG_SOURCE_APPLICATION, GL_DEBUG_TYPE_MARKER, GL_DONT_CARE,
+                          id != NULL, id, allowed);
+}
+
+static bool logs_marker(GLuint id)
+{
+    glGetDebugMessageLog(UINT32_MAX, 0, NULL, NULL, NULL, NULL, NULL, NULL);
+    glDebugMessageInsert(GL_DEBUG_SOURCE_APPLICATION, GL_DEBUG_TYPE_MARKER, id,
+                         GL_DEBUG_SEVERITY_HIGH, -1, "here");
+    return glGetDebugMessageLog(1, 0, NULL, NULL, NULL, NULL, NULL, NULL);
+}
+
+static void the_last_debug_rule_decides_until_its_group_ends(void **state)
+{
+    (void)state;
+    glEnable(GL_DEBUG_OUTPUT);
+    allow_marker(NULL, GL_FALSE);
+    allow_marker(&(GLuint){1}, GL_TRUE);
+    assert_true(logs_marker(1) && !logs_marker(0));
+    glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, -1, "group");
+    allow_marker(NULL, GL_FALSE);
+    assert_false(logs_marker(1));
+    glPopDebugGroup();
+    assert_true(logs_marker(1) && !logs_marker(0));
+    allow_marker(NULL, GL_FALSE);
+    assert_false(logs_marker(1));
+}
+
+static void the_last_binding_of_a_name_counts(void **state)
+{
+    (void)state;
+    GLuint program = use_program(SHADER("#version 330\nin vec4 a, b;", "a + b"));
+    glBindAttribLocation(program, 3, "a");
+    glBindAttribLocation(program, 4, "b");
+    glBindAttribLocation(program, 5, "a");
+    glLinkProgram(program);
+    assert_int_equal(glGetAttribLocation(program, "a"), 5);
+    assert_int_equal(glGetAttribLocation(program, "b"), 4);
+}
+
 static void bad_calls_get_the_specified_errors(void **state)
 {
     (void)state;
@@ -217,6 +260,8 @@ int main(void)
         TEST(a_binary_restores_its_program),
         TEST(a_deleted_program_lives_while_it_is_used),
         TEST(a_debug_message_names_the_call_and_the_cause),
+        TEST(the_last_debug_rule_decides_until_its_group_ends),
+        TEST(the_last_binding_of_a_name_counts),
         TEST(bad_calls_get_the_specified_errors),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

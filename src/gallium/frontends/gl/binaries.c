@@ -126,6 +126,7 @@ struct gl_executable *binary_load(struct gl_context *gl, struct gl_program *prog
     glsl_log *log = &program->header.log;
     struct contents contents = {0};
     struct gl_executable *executable = NULL;
+    unsigned shortages = error_shortages();
     if (read_contents(gl, &contents, binary, size, log)) {
         const struct glsl_link_request request = {
             .shaders = contents.shaders.items,
@@ -141,6 +142,8 @@ struct gl_executable *binary_load(struct gl_context *gl, struct gl_program *prog
         };
         executable = executable_link(gl, &request, log);
         program->separate_buffers = contents.separate_buffers;
+    } else if (error_shortages() != shortages) {
+        gl_fail(gl, GL_OUT_OF_MEMORY, "out of memory");
     } else {
         log_set(log, "error: the binary is damaged, or from another build or kind of context\n");
     }

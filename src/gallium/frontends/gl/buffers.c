@@ -29,8 +29,8 @@ bool buffer_for_binding(struct gl_context *gl, GLuint name, struct gl_buffer **b
     gl_names *names = &gl->shared->buffers;
     if ((*buffer = names_find(names, name)) || !name)
         return true;
-    if (gl_is_core(gl) && !names_is_reserved(names, name))
-        return gl_fail(gl, GL_INVALID_OPERATION, "%u is not a name from glGenBuffers", name);
+    if (!names_check_generated(gl, names, name))
+        return false;
     if ((*buffer = object_create(gl, names, name, sizeof **buffer, destroy)))
         (*buffer)->usage = GL_STATIC_DRAW;
     return *buffer != NULL;

@@ -133,5 +133,7 @@ static inline void gl_dirty_all(struct gl_context *gl, unsigned dirty)
 bool gl_fail(struct gl_context *gl, GLenum error, const char *format, ...) PRINTF_LIKE(3);
 /* GL_INVALID_ENUM, for the parameter called `what`. Returns false. */
 bool gl_fail_enum(struct gl_context *gl, const char *what, GLenum value);
+/* GL_INVALID_VALUE if it is negative. */
+bool gl_check_count(struct gl_context *gl, GLsizei count);
 /* Returns `succeeded`; if false, records pipe_last_error() as a GL error. */
 bool gl_check(struct gl_context *gl, bool succeeded);

@@ -12,13 +12,18 @@ static bool matches(GLenum wanted, GLenum value)
     return wanted == GL_DONT_CARE || wanted == value;
 }
 
+static bool rule_matches(const struct debug_rule *rule, GLenum source, GLenum type, GLenum severity,
+                         GLuint id)
+{
+    return matches(rule->source, source) && matches(rule->type, type) &&
+           matches(rule->severity, severity) && (!rule->has_id || rule->id == id);
+}
+
 static bool is_enabled(const struct gl_debug *debug, const struct debug_message *message)
 {
     for (size_t index = debug->rules.count; index--;) {
         const struct debug_rule *rule = &debug->rules.items[index];
-        if (matches(rule->source, message->source) && matches(rule->type, message->type) &&
-            matches(rule->severity, message->severity) &&
-            (!rule->has_id || rule->id == message->id))
+        if (rule_matches(rule, message->source, message->type, message->severity, message->id))
             return rule->enabled;
     }
     return message->severity != GL_DEBUG_SEVERITY_LOW;
@@ -55,6 +60,11 @@ bool gl_fail(struct gl_context *gl, GLenum error, const char *format, ...)
 bool gl_fail_enum(struct gl_context *gl, const char *what, GLenum value)
 {
     return gl_fail(gl, GL_INVALID_ENUM, "0x%04X is no valid %s here", value, what);
+}
+
+bool gl_check_count(struct gl_context *gl, GLsizei count)
+{
+    return count >= 0 || gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
 }
 
 bool gl_check(struct gl_context *gl, bool succeeded)
@@ -101,14 +111,28 @@ void api_DebugMessageCallback(struct gl_context *gl, GLDEBUGPROC callback, const
     gl->debug.user_data = userParam;
 }
 
+/* There must be room. Rules that it hides go, or switching one at each frame would fill memory. */
+static void add_rule(struct gl_debug *debug, struct debug_rule rule)
+{
+    size_t kept = 0;
+    for (size_t index = 0; index < debug->rules.count; index++) {
+        const struct debug_rule *old = &debug->rules.items[index];
+        if (old->depth != rule.depth ||
+            !rule_matches(&rule, old->source, old->type, old->severity, old->id) ||
+            (rule.has_id && !old->has_id))
+            debug->rules.items[kept++] = *old;
+    }
+    debug->rules.items[kept] = rule;
+    debug->rules.count = kept + 1;
+}
+
 void api_DebugMessageControl(struct gl_context *gl, GLenum source, GLenum type, GLenum severity,
                              GLsizei count, const GLuint *ids, GLboolean enabled)
 {
     struct gl_debug *debug = &gl->debug;
-    if (count < 0)
-        gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
-    else if (source != GL_DONT_CARE &&
-             (source < GL_DEBUG_SOURCE_API || source > GL_DEBUG_SOURCE_OTHER))
+    if (!gl_check_count(gl, count))
+        return;
+    if (source != GL_DONT_CARE && (source < GL_DEBUG_SOURCE_API || source > GL_DEBUG_SOURCE_OTHER))
         gl_fail_enum(gl, "source", source);
     else if (type != GL_DONT_CARE && !is_type(type))
         gl_fail_enum(gl, "type", type);
@@ -118,8 +142,8 @@ void api_DebugMessageControl(struct gl_context *gl, GLenum source, GLenum type, 
         gl_fail(gl, GL_INVALID_OPERATION, "ids need a source and a type, and no severity");
     else if (gl_check(gl, array_reserve(&debug->rules, MAX(count, 1)))) {
         for (GLsizei index = 0; index < MAX(count, 1); index++)
-            debug->rules.items[debug->rules.count++] = (struct debug_rule){
-                source, type, severity, count > 0, enabled, count ? ids[index] : 0, debug->depth};
+            add_rule(debug, (struct debug_rule){source, type, severity, count > 0, enabled,
+                                                count ? ids[index] : 0, debug->depth});
     }
 }
 

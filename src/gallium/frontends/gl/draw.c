@@ -266,10 +266,11 @@ void api_DrawRangeElements(struct gl_context *gl, GLenum mode, GLuint start, GLu
 
 static bool check_counts(struct gl_context *gl, const GLsizei *counts, GLsizei draws)
 {
-    bool is_negative = draws < 0;
-    for (GLsizei index = 0; index < draws; index++)
-        is_negative |= counts[index] < 0;
-    return !is_negative || gl_fail(gl, GL_INVALID_VALUE, "a count is negative");
+    for (GLsizei index = 0; index < draws; index++) {
+        if (!gl_check_count(gl, counts[index]))
+            return false;
+    }
+    return gl_check_count(gl, draws);
 }
 
 void api_MultiDrawArrays(struct gl_context *gl, GLenum mode, const GLint *first,

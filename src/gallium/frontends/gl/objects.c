@@ -48,19 +48,24 @@ static GLuint unused_name(const gl_names *names)
     return name;
 }
 
-void names_generate(struct gl_context *gl, gl_names *names, GLsizei count, GLuint *result)
+bool names_generate(struct gl_context *gl, gl_names *names, GLsizei count, GLuint *result)
 {
-    if (count < 0)
-        gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
-    else if (gl_check(gl, array_reserve(names, (size_t)count))) {
-        for (GLsizei index = 0; index < count; index++)
-            reserve(names, result[index] = unused_name(names));
-    }
+    if (!gl_check_count(gl, count) || !gl_check(gl, array_reserve(names, (size_t)count)))
+        return false;
+    for (GLsizei index = 0; index < count; index++)
+        reserve(names, result[index] = unused_name(names));
+    return true;
 }
 
 bool names_is_reserved(const gl_names *names, GLuint name)
 {
     return find_entry(names, name) != NULL;
+}
+
+bool names_check_generated(struct gl_context *gl, const gl_names *names, GLuint name)
+{
+    return !gl_is_core(gl) || names_is_reserved(names, name) ||
+           gl_fail(gl, GL_INVALID_OPERATION, "name %u was not generated", name);
 }
 
 void *names_find(const gl_names *names, GLuint name)
@@ -103,8 +108,7 @@ bool names_put(struct gl_context *gl, gl_names *names, GLuint name, void *object
 void names_delete(struct gl_context *gl, gl_names *names, GLsizei count, const GLuint *list,
                   void (*unbind)(struct gl_context *gl, void *object))
 {
-    if (count < 0)
-        gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
+    gl_check_count(gl, count);
     for (GLsizei index = 0; index < count; index++) {
         struct gl_name *entry = find_entry(names, list[index]);
         if (!entry)

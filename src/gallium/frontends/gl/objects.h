@@ -19,9 +19,11 @@ struct gl_name {
 
 typedef ARRAY_OF(struct gl_name) gl_names; /* in order */
 
-/* For glGen*: checks `count`. */
-void names_generate(struct gl_context *gl, gl_names *names, GLsizei count, GLuint *result);
+/* For glGen*: checks `count`. False with an error. */
+bool names_generate(struct gl_context *gl, gl_names *names, GLsizei count, GLuint *result);
 bool names_is_reserved(const gl_names *names, GLuint name);
+/* Whether glBind*() may create an object of this name. Records the error. */
+bool names_check_generated(struct gl_context *gl, const gl_names *names, GLuint name);
 /* NULL if there is no object of that name. */
 void *names_find(const gl_names *names, GLuint name);
 /* A zeroed object with one reference, which is the name's unless `names` is NULL. Records failure.

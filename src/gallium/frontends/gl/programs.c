@@ -102,6 +102,16 @@ static void add_binding(struct gl_context *gl, binding_list *list, const char *n
     if (!copy || !array_append(list, (struct glsl_binding){copy, location, index})) {
         free(copy);
         gl_fail(gl, GL_OUT_OF_MEMORY, "out of memory");
+        return;
+    }
+    /* The new one stays last, where it also wins over the name's other spelling, with "[0]". */
+    struct glsl_binding *old = list->items, *last = old + list->count - 1;
+    while (strcmp(old->name, name) != 0)
+        old++;
+    if (old != last) {
+        free(old->name);
+        memmove(old, old + 1, (size_t)(last - old) * sizeof *old);
+        list->count--;
     }
 }
 

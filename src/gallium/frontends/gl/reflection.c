@@ -140,9 +140,7 @@ void api_GetAttachedShaders(struct gl_context *gl, GLuint program, GLsizei maxCo
                             GLuint *shaders)
 {
     const struct gl_program *object = program_find(gl, program);
-    if (object && maxCount < 0)
-        gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
-    if (!object || maxCount < 0)
+    if (!object || !gl_check_count(gl, maxCount))
         return;
     GLsizei given = MIN(maxCount, (GLsizei)object->shaders.count);
     for (GLsizei index = 0; index < given; index++)
@@ -242,9 +240,9 @@ void api_GetUniformIndices(struct gl_context *gl, GLuint program, GLsizei unifor
                            const GLchar *const *uniformNames, GLuint *uniformIndices)
 {
     const struct glsl_program *linked = reflect(gl, program);
-    if (linked && uniformCount < 0)
-        gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
-    for (GLsizei index = 0; linked && index < uniformCount; index++) {
+    if (!linked || !gl_check_count(gl, uniformCount))
+        return;
+    for (GLsizei index = 0; index < uniformCount; index++) {
         uint32_t element;
         const struct glsl_variable *uniform =
             variable_find(&linked->uniforms, uniformNames[index], &element);
@@ -257,7 +255,7 @@ void api_GetActiveUniformsiv(struct gl_context *gl, GLuint program, GLsizei unif
                              const GLuint *uniformIndices, GLenum pname, GLint *params)
 {
     const struct glsl_program *linked = reflect(gl, program);
-    if (!linked || (uniformCount < 0 && !gl_fail(gl, GL_INVALID_VALUE, "the count is negative")))
+    if (!linked || !gl_check_count(gl, uniformCount))
         return;
     for (GLsizei index = 0; index < uniformCount; index++) {
         if (!check_index(gl, uniformIndices[index], linked->uniforms.count))
@@ -269,7 +267,8 @@ void api_GetActiveUniformsiv(struct gl_context *gl, GLuint program, GLsizei unif
     }
     for (GLsizei index = 0; index < uniformCount; index++) {
         const struct glsl_variable *uniform = &linked->uniforms.items[uniformIndices[index]];
-        bool is_loose = uniform->block<0, is_matrix = uniform->columns> 1;
+        bool is_loose = uniform->block < 0;
+        bool is_matrix = uniform->columns > 1;
         const GLint values[] = {
             (GLint)uniform->gl_type,
             (GLint)MAX(uniform->length, 1),

@@ -73,9 +73,7 @@ void api_GetSynciv(struct gl_context *gl, GLsync sync, GLenum pname, GLsizei cou
         return;
     if (pname < GL_OBJECT_TYPE || pname > GL_SYNC_FLAGS) {
         gl_fail_enum(gl, "name", pname);
-    } else if (count < 0) {
-        gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
-    } else {
+    } else if (gl_check_count(gl, count)) {
         GLint status = pipe_fence_wait(gl->screen, object->fence, 0) ? GL_SIGNALED : GL_UNSIGNALED;
         if (count)
             *values = (GLint[]){GL_SYNC_FENCE, GL_SYNC_GPU_COMMANDS_COMPLETE, status,

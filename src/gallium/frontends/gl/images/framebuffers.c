@@ -115,7 +115,7 @@ void api_BindFramebuffer(struct gl_context *gl, GLenum target, GLuint name)
     if (!framebuffer_of_target(gl, target))
         return;
     struct gl_framebuffer *framebuffer = names_find(&gl->images.framebuffers, name);
-    if (name && !framebuffer && check_generated(gl, &gl->images.framebuffers, name))
+    if (name && !framebuffer && names_check_generated(gl, &gl->images.framebuffers, name))
         framebuffer = create_framebuffer(gl, name);
     if (name && !framebuffer)
         return;

@@ -39,7 +39,7 @@ void api_BindRenderbuffer(struct gl_context *gl, GLenum target, GLuint name)
         return;
     }
     struct gl_renderbuffer *renderbuffer = names_find(&gl->shared->renderbuffers, name);
-    if (name && !renderbuffer && check_generated(gl, &gl->shared->renderbuffers, name))
+    if (name && !renderbuffer && names_check_generated(gl, &gl->shared->renderbuffers, name))
         renderbuffer = renderbuffer_create(gl, name);
     if (renderbuffer || !name)
         object_assign(gl, &gl->images.renderbuffer, renderbuffer);
@@ -144,10 +144,10 @@ void api_GetInternalformativ(struct gl_context *gl, GLenum target, GLenum intern
         gl_fail_enum(gl, "internalformat", internal);
     else if (name != GL_SAMPLES && name != GL_NUM_SAMPLE_COUNTS)
         gl_fail_enum(gl, "pname", name);
-    else if (capacity < 0)
-        gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
-    else if (capacity && name == GL_NUM_SAMPLE_COUNTS)
+    else if (!gl_check_count(gl, capacity) || !capacity)
+        return;
+    else if (name == GL_NUM_SAMPLE_COUNTS)
         *values = most_samples(gl, &format) != 0;
-    else if (capacity && most_samples(gl, &format))
+    else if (most_samples(gl, &format))
         *values = most_samples(gl, &format);
 }

@@ -83,8 +83,6 @@ static inline bool uses_mipmaps(const struct sampling *sampling)
 
 /* textures.c */
 
-/* Whether glBind*() may create an object of this name. Records the error. */
-bool check_generated(struct gl_context *gl, const gl_names *names, GLuint name);
 bool textures_create(struct gl_context *gl);
 void textures_destroy(struct gl_context *gl);
 struct gl_texture *texture_of_unit(const struct gl_context *gl, unsigned unit,

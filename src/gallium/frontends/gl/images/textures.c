@@ -179,12 +179,6 @@ GLboolean api_IsTexture(struct gl_context *gl, GLuint name)
     return names_find(&gl->shared->textures, name) != NULL;
 }
 
-bool check_generated(struct gl_context *gl, const gl_names *names, GLuint name)
-{
-    return !gl_is_core(gl) || names_is_reserved(names, name) ||
-           gl_fail(gl, GL_INVALID_OPERATION, "name %u was not generated", name);
-}
-
 void api_BindTexture(struct gl_context *gl, GLenum target, GLuint name)
 {
     enum texture_kind kind = find_kind(gl, target, false);
@@ -193,7 +187,7 @@ void api_BindTexture(struct gl_context *gl, GLenum target, GLuint name)
         return;
     }
     struct gl_texture *texture = names_find(&gl->shared->textures, name);
-    if (name && !texture && check_generated(gl, &gl->shared->textures, name))
+    if (name && !texture && names_check_generated(gl, &gl->shared->textures, name))
         texture = create_texture(gl, name, kind);
     if (name && !texture)
         return;
@@ -225,8 +219,7 @@ void api_DeleteTextures(struct gl_context *gl, GLsizei count, const GLuint *name
 void api_PrioritizeTextures(struct gl_context *gl, GLsizei count, const GLuint *names,
                             const GLfloat *priorities)
 {
-    if (count < 0)
-        gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
+    gl_check_count(gl, count);
     for (GLsizei index = 0; index < count; index++) {
         struct gl_texture *texture = names_find(&gl->shared->textures, names[index]);
         if (texture)
@@ -243,7 +236,7 @@ GLboolean api_AreTexturesResident(struct gl_context *gl, GLsizei count, const GL
         if (!api_IsTexture(gl, names[index]))
             return gl_fail(gl, GL_INVALID_VALUE, "there is no texture %u", names[index]);
     }
-    return count >= 0 || gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
+    return gl_check_count(gl, count);
 }
 
 void api_TexBuffer(struct gl_context *gl, GLenum target, GLenum internal, GLuint name)
@@ -266,7 +259,8 @@ void api_TexBuffer(struct gl_context *gl, GLenum target, GLenum internal, GLuint
 
 void api_GenSamplers(struct gl_context *gl, GLsizei count, GLuint *names)
 {
-    names_generate(gl, &gl->shared->samplers, count, names);
+    if (!names_generate(gl, &gl->shared->samplers, count, names))
+        return;
     for (GLsizei index = 0; index < count; index++) {
         struct gl_sampler *sampler =
             object_create(gl, &gl->shared->samplers, names[index], sizeof *sampler, NULL);

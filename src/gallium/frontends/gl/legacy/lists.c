@@ -223,8 +223,8 @@ void api_CallLists(struct gl_context *gl, GLsizei count, GLenum type, const void
     GLuint base = gl->legacy.list_base;
     if (!size)
         gl_fail_enum(gl, "type", type);
-    else if (count < 0)
-        gl_fail(gl, GL_INVALID_VALUE, "the count is negative");
+    else
+        gl_check_count(gl, count);
     for (GLsizei index = 0; size && names && index < count; index++)
         api_CallList(gl, base + read_name(type, (const uint8_t *)names + index * size));
 }
