@@ -36,9 +36,7 @@ static bool check_feedback(struct gl_context *gl, GLenum mode)
 static bool check_room(struct gl_context *gl, const struct draw_call *call)
 {
     struct gl_feedback *feedback = gl->drawing->feedback;
-    uint64_t wanted = feedback->primitive == GL_POINTS  ? 1
-                      : feedback->primitive == GL_LINES ? 2
-                                                        : 3;
+    uint64_t wanted = vertices_of(feedback->primitive);
     if (!gl_is_es(gl))
         return true;
     if (call->indexed)

@@ -106,6 +106,5 @@ bool texture_describe_unit(const struct gl_context *gl, unsigned unit, enum text
 /* Whether GL_CLAMP_FRAGMENT_COLOR clamps the colours that queries return. */
 bool queries_clamp_colors(const struct gl_context *gl);
 void answer_clamp_color(const struct gl_context *gl, struct gl_answer *answer);
-/* glGet*() of their bindings, limits, bit counts and pixel store. False, with no error, for others.
- */
+/* glGet*() of bindings, bit counts and the pixel store. False, with no error, for others. */
 bool images_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer);

@@ -26,8 +26,7 @@ bool names_is_reserved(const gl_names *names, GLuint name);
 bool names_check_generated(struct gl_context *gl, const gl_names *names, GLuint name);
 /* NULL if there is no object of that name. */
 void *names_find(const gl_names *names, GLuint name);
-/* A zeroed object with one reference, which is the name's unless `names` is NULL. Records failure.
- */
+/* Zeroed, with one reference, which is the name's unless `names` is NULL. Records failure. */
 void *object_create(struct gl_context *gl, gl_names *names, GLuint name, size_t size,
                     void (*destroy)(struct gl_context *gl, struct gl_object *object));
 /* The same, under a name that is not in use. */
@@ -35,8 +34,7 @@ void *object_create_named(struct gl_context *gl, gl_names *names, size_t size,
                           void (*destroy)(struct gl_context *gl, struct gl_object *object));
 /* Gives the name to the object, or only reserves it, and releases what had it. Records failure. */
 bool names_put(struct gl_context *gl, gl_names *names, GLuint name, void *object);
-/* For glDelete*: checks `count`, calls `unbind` (if not NULL) on each object, and frees the names.
- */
+/* For glDelete*: checks `count`, calls `unbind` (may be NULL) on each, and frees the names. */
 void names_delete(struct gl_context *gl, gl_names *names, GLsizei count, const GLuint *list,
                   void (*unbind)(struct gl_context *gl, void *object));
 void names_free(struct gl_context *gl, gl_names *names);

@@ -141,10 +141,7 @@ static void give_result(struct gl_context *gl, GLuint id, GLenum name, uint64_t 
         gl_fail(gl, GL_INVALID_OPERATION, "%u is no query that has ended", id);
     } else if (name == GL_QUERY_RESULT_AVAILABLE) {
         pipe_flush(gl->pipe);
-        /* With one thread, only a caller that waits gets work done. */
-        bool works_alone = pipe_screen_get_info(gl->screen)->thread_count == 1;
-        value = works_alone ? gl_check(gl, pipe_get_query_result(gl->pipe, query->query, &value))
-                            : pipe_query_is_ready(gl->pipe, query->query);
+        value = pipe_query_is_ready(gl->pipe, query->query);
         memcpy(result, &value, size);
     } else if (name != GL_QUERY_RESULT) {
         gl_fail_enum(gl, "name", name);

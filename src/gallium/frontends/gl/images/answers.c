@@ -1,36 +1,9 @@
 /* What glGet*() says about textures, framebuffers and pixel transfers. */
 #include "frontends/gl/images/framebuffer.h"
 
-static const struct {
-    GLenum name;
-    GLint value;
-    bool in_es;
-} limits[] = {
-    {GL_MAX_TEXTURE_SIZE, PIPE_MAX_TEXTURE_SIZE, true},
-    {GL_MAX_CUBE_MAP_TEXTURE_SIZE, PIPE_MAX_TEXTURE_SIZE, true},
-    {GL_MAX_RECTANGLE_TEXTURE_SIZE, PIPE_MAX_TEXTURE_SIZE, false},
-    {GL_MAX_RENDERBUFFER_SIZE, PIPE_MAX_TEXTURE_SIZE, true},
-    {GL_MAX_3D_TEXTURE_SIZE, PIPE_MAX_TEXTURE_3D_SIZE, true},
-    {GL_MAX_ARRAY_TEXTURE_LAYERS, PIPE_MAX_TEXTURE_LAYERS, true},
-    {GL_MAX_TEXTURE_BUFFER_SIZE, MAX_BUFFER_TEXELS, false},
-    {GL_MAX_TEXTURE_LOD_BIAS, MAX_LOD_BIAS, true},
-    {GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, PIPE_MAX_ANISOTROPY, true},
-    {GL_MAX_TEXTURE_IMAGE_UNITS, GLSL_MAX_SAMPLERS, true},
-    {GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, GLSL_MAX_SAMPLERS, true},
-    {GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS, GLSL_MAX_SAMPLERS, false},
-    {GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, MAX_TEXTURE_UNITS, true},
-    {GL_MAX_COLOR_ATTACHMENTS, PIPE_MAX_COLOR_TARGETS, true},
-    {GL_MAX_DRAW_BUFFERS, PIPE_MAX_COLOR_TARGETS, true},
-    {GL_MAX_SAMPLES, PIPE_MAX_SAMPLES, true},
-    {GL_MAX_COLOR_TEXTURE_SAMPLES, PIPE_MAX_SAMPLES, false},
-    {GL_MAX_DEPTH_TEXTURE_SAMPLES, PIPE_MAX_SAMPLES, false},
-    {GL_MAX_INTEGER_SAMPLES, PIPE_MAX_SAMPLES, false},
-    {GL_STEREO, GL_FALSE, false},
-};
-
 static bool answer_name(struct gl_answer *answer, const void *object)
 {
-    return answer_with(answer, object ? ((const struct gl_object *)object)->name : 0);
+    return answer_with(answer, object_name(object));
 }
 
 static bool answer_textures(struct gl_context *gl, GLenum name, struct gl_answer *answer)
@@ -181,10 +154,6 @@ static bool answer_framebuffers(struct gl_context *gl, GLenum name, struct gl_an
 
 bool images_answer(struct gl_context *gl, GLenum name, struct gl_answer *answer)
 {
-    for (unsigned index = 0; index < COUNT_OF(limits); index++) {
-        if (limits[index].name == name && (limits[index].in_es || !gl_is_es(gl)))
-            return answer_with(answer, limits[index].value);
-    }
     const GLint *stored = pixel_store_find(gl, name);
     if (stored)
         return answer_with(answer, *stored);

@@ -1,28 +1,25 @@
 /* Turns a pair of format and type into a pixel's layout. */
+#include "frontends/gl/apis.h"
 #include "frontends/gl/images/formats.h"
 
 enum {
     ZERO = FORMAT_ZERO,
     ONE = FORMAT_ONE,
-    CORE = GL_API_CORE,
-    ES = GL_API_ES,
-    BOTH = CORE | ES,
-    LEGACY = GL_API_LEGACY,
 };
 
 static const struct order {
     GLenum name, integer_name, base;
     uint8_t apis, count, swizzle[4];
 } orders[] = {
-    {GL_RGBA, GL_RGBA_INTEGER, GL_RGBA, BOTH, 4, {0, 1, 2, 3}},
-    {GL_BGRA, GL_BGRA_INTEGER, GL_BGRA, BOTH, 4, {2, 1, 0, 3}},
-    {GL_RGB, GL_RGB_INTEGER, GL_RGB, BOTH, 3, {0, 1, 2, ONE}},
+    {GL_RGBA, GL_RGBA_INTEGER, GL_RGBA, ALL, 4, {0, 1, 2, 3}},
+    {GL_BGRA, GL_BGRA_INTEGER, GL_BGRA, ALL, 4, {2, 1, 0, 3}},
+    {GL_RGB, GL_RGB_INTEGER, GL_RGB, ALL, 3, {0, 1, 2, ONE}},
     {GL_BGR, GL_BGR_INTEGER, GL_BGR, CORE, 3, {2, 1, 0, ONE}},
-    {GL_RG, GL_RG_INTEGER, GL_RG, BOTH, 2, {0, 1, ZERO, ONE}},
-    {GL_RED, GL_RED_INTEGER, GL_RED, BOTH, 1, {0, ZERO, ZERO, ONE}},
+    {GL_RG, GL_RG_INTEGER, GL_RG, ALL, 2, {0, 1, ZERO, ONE}},
+    {GL_RED, GL_RED_INTEGER, GL_RED, ALL, 1, {0, ZERO, ZERO, ONE}},
     {GL_GREEN, GL_GREEN_INTEGER, GL_GREEN, CORE, 1, {ZERO, 0, ZERO, ONE}},
     {GL_BLUE, GL_BLUE_INTEGER, GL_BLUE, CORE, 1, {ZERO, ZERO, 0, ONE}},
-    {GL_ALPHA, GL_ALPHA_INTEGER, GL_ALPHA, BOTH, 1, {ZERO, ZERO, ZERO, 0}},
+    {GL_ALPHA, GL_ALPHA_INTEGER, GL_ALPHA, ALL, 1, {ZERO, ZERO, ZERO, 0}},
     {GL_LUMINANCE, GL_LUMINANCE_INTEGER_EXT, GL_LUMINANCE, ES | LEGACY, 1, {0, 0, 0, ONE}},
     {GL_LUMINANCE_ALPHA,
      GL_LUMINANCE_ALPHA_INTEGER_EXT,
@@ -32,9 +29,9 @@ static const struct order {
      {0, 0, 0, 1}},
     {GL_ABGR_EXT, 0, GL_ABGR_EXT, LEGACY, 4, {3, 2, 1, 0}},
     {GL_COLOR_INDEX, 0, GL_COLOR_INDEX, LEGACY, 1, {ZERO, 1, ZERO, ONE}},
-    {GL_DEPTH_COMPONENT, 0, GL_DEPTH_COMPONENT, BOTH, 1, {0, ZERO, ZERO, ONE}},
+    {GL_DEPTH_COMPONENT, 0, GL_DEPTH_COMPONENT, ALL, 1, {0, ZERO, ZERO, ONE}},
     {GL_STENCIL_INDEX, 0, GL_STENCIL_INDEX, CORE, 1, {ZERO, 1, ZERO, ONE}},
-    {GL_DEPTH_STENCIL, 0, GL_DEPTH_STENCIL, BOTH, 2, {0, 1, ZERO, ONE}},
+    {GL_DEPTH_STENCIL, 0, GL_DEPTH_STENCIL, ALL, 2, {0, 1, ZERO, ONE}},
 };
 
 /* A packed type has a count, and its fields' widths in the order of the components. */
@@ -43,32 +40,32 @@ static const struct type {
     uint8_t apis, bytes, channel, count, bits[4];
     bool reversed; /* the first component is in the lowest bits */
 } types[] = {
-    {GL_UNSIGNED_BYTE, BOTH, 1, CHANNEL_UNORM, 0, {0}, false},
+    {GL_UNSIGNED_BYTE, ALL, 1, CHANNEL_UNORM, 0, {0}, false},
     {GL_BITMAP, LEGACY, 1, CHANNEL_UNORM, 0, {0}, false},
-    {GL_BYTE, BOTH, 1, CHANNEL_SNORM, 0, {0}, false},
-    {GL_UNSIGNED_SHORT, BOTH, 2, CHANNEL_UNORM, 0, {0}, false},
-    {GL_SHORT, BOTH, 2, CHANNEL_SNORM, 0, {0}, false},
-    {GL_UNSIGNED_INT, BOTH, 4, CHANNEL_UNORM, 0, {0}, false},
-    {GL_INT, BOTH, 4, CHANNEL_SNORM, 0, {0}, false},
-    {GL_HALF_FLOAT, BOTH, 2, CHANNEL_FLOAT, 0, {0}, false},
+    {GL_BYTE, ALL, 1, CHANNEL_SNORM, 0, {0}, false},
+    {GL_UNSIGNED_SHORT, ALL, 2, CHANNEL_UNORM, 0, {0}, false},
+    {GL_SHORT, ALL, 2, CHANNEL_SNORM, 0, {0}, false},
+    {GL_UNSIGNED_INT, ALL, 4, CHANNEL_UNORM, 0, {0}, false},
+    {GL_INT, ALL, 4, CHANNEL_SNORM, 0, {0}, false},
+    {GL_HALF_FLOAT, ALL, 2, CHANNEL_FLOAT, 0, {0}, false},
     {GL_HALF_FLOAT_OES, ES, 2, CHANNEL_FLOAT, 0, {0}, false},
-    {GL_FLOAT, BOTH, 4, CHANNEL_FLOAT, 0, {0}, false},
+    {GL_FLOAT, ALL, 4, CHANNEL_FLOAT, 0, {0}, false},
     {GL_UNSIGNED_BYTE_3_3_2, CORE, 1, CHANNEL_UNORM, 3, {3, 3, 2}, false},
     {GL_UNSIGNED_BYTE_2_3_3_REV, CORE, 1, CHANNEL_UNORM, 3, {3, 3, 2}, true},
-    {GL_UNSIGNED_SHORT_5_6_5, BOTH, 2, CHANNEL_UNORM, 3, {5, 6, 5}, false},
+    {GL_UNSIGNED_SHORT_5_6_5, ALL, 2, CHANNEL_UNORM, 3, {5, 6, 5}, false},
     {GL_UNSIGNED_SHORT_5_6_5_REV, CORE, 2, CHANNEL_UNORM, 3, {5, 6, 5}, true},
-    {GL_UNSIGNED_SHORT_4_4_4_4, BOTH, 2, CHANNEL_UNORM, 4, {4, 4, 4, 4}, false},
-    {GL_UNSIGNED_SHORT_4_4_4_4_REV, BOTH, 2, CHANNEL_UNORM, 4, {4, 4, 4, 4}, true},
-    {GL_UNSIGNED_SHORT_5_5_5_1, BOTH, 2, CHANNEL_UNORM, 4, {5, 5, 5, 1}, false},
-    {GL_UNSIGNED_SHORT_1_5_5_5_REV, BOTH, 2, CHANNEL_UNORM, 4, {5, 5, 5, 1}, true},
+    {GL_UNSIGNED_SHORT_4_4_4_4, ALL, 2, CHANNEL_UNORM, 4, {4, 4, 4, 4}, false},
+    {GL_UNSIGNED_SHORT_4_4_4_4_REV, ALL, 2, CHANNEL_UNORM, 4, {4, 4, 4, 4}, true},
+    {GL_UNSIGNED_SHORT_5_5_5_1, ALL, 2, CHANNEL_UNORM, 4, {5, 5, 5, 1}, false},
+    {GL_UNSIGNED_SHORT_1_5_5_5_REV, ALL, 2, CHANNEL_UNORM, 4, {5, 5, 5, 1}, true},
     {GL_UNSIGNED_INT_8_8_8_8, CORE, 4, CHANNEL_UNORM, 4, {8, 8, 8, 8}, false},
     {GL_UNSIGNED_INT_8_8_8_8_REV, CORE, 4, CHANNEL_UNORM, 4, {8, 8, 8, 8}, true},
     {GL_UNSIGNED_INT_10_10_10_2, CORE, 4, CHANNEL_UNORM, 4, {10, 10, 10, 2}, false},
-    {GL_UNSIGNED_INT_2_10_10_10_REV, BOTH, 4, CHANNEL_UNORM, 4, {10, 10, 10, 2}, true},
-    {GL_UNSIGNED_INT_10F_11F_11F_REV, BOTH, 4, CHANNEL_FLOAT, 3, {11, 11, 10}, true},
-    {GL_UNSIGNED_INT_5_9_9_9_REV, BOTH, 4, CHANNEL_SHARED, 3, {9, 9, 9}, true},
-    {GL_UNSIGNED_INT_24_8, BOTH, 4, CHANNEL_UNORM, 2, {24, 8}, false},
-    {GL_FLOAT_32_UNSIGNED_INT_24_8_REV, BOTH, 8, CHANNEL_FLOAT, 2, {32, 8}, true},
+    {GL_UNSIGNED_INT_2_10_10_10_REV, ALL, 4, CHANNEL_UNORM, 4, {10, 10, 10, 2}, true},
+    {GL_UNSIGNED_INT_10F_11F_11F_REV, ALL, 4, CHANNEL_FLOAT, 3, {11, 11, 10}, true},
+    {GL_UNSIGNED_INT_5_9_9_9_REV, ALL, 4, CHANNEL_SHARED, 3, {9, 9, 9}, true},
+    {GL_UNSIGNED_INT_24_8, ALL, 4, CHANNEL_UNORM, 2, {24, 8}, false},
+    {GL_FLOAT_32_UNSIGNED_INT_24_8_REV, ALL, 8, CHANNEL_FLOAT, 2, {32, 8}, true},
 };
 
 /* Such a pixel is in channel 1, as a stencil buffer's is. */

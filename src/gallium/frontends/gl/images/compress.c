@@ -1,5 +1,4 @@
-/* A plain encoder for BC1 to BC5: a block's extremes are its ends, and texels take the nearest
- * step. */
+/* Encodes BC1 to BC5: a block's extremes are its ends, and texels take the nearest step. */
 #include <limits.h>
 #include <math.h>
 

@@ -1,13 +1,8 @@
 /* The parameters of textures and samplers. */
 #include <math.h>
 
+#include "frontends/gl/apis.h"
 #include "frontends/gl/images/texture.h"
-
-enum {
-    CORE = GL_API_CORE,
-    BOTH = CORE | GL_API_ES,
-    LEGACY = GL_API_LEGACY,
-};
 
 /* How a call passes its values. Pure integers go to and from the border colour unconverted. */
 enum form {
@@ -75,18 +70,18 @@ static struct parameter find_in_sampling(const struct gl_context *gl, struct sam
                                          GLenum name)
 {
     const struct parameter list[] = {
-        {GL_TEXTURE_MIN_FILTER, VALUE_MINIFY, &sampling->minify, 1, BOTH},
-        {GL_TEXTURE_MAG_FILTER, VALUE_MAGNIFY, &sampling->magnify, 1, BOTH},
-        {GL_TEXTURE_WRAP_S, VALUE_WRAP, &sampling->wrap[0], 1, BOTH},
-        {GL_TEXTURE_WRAP_T, VALUE_WRAP, &sampling->wrap[1], 1, BOTH},
-        {GL_TEXTURE_WRAP_R, VALUE_WRAP, &sampling->wrap[2], 1, BOTH},
-        {GL_TEXTURE_MIN_LOD, VALUE_FLOAT, &sampling->min_lod, 1, BOTH},
-        {GL_TEXTURE_MAX_LOD, VALUE_FLOAT, &sampling->max_lod, 1, BOTH},
+        {GL_TEXTURE_MIN_FILTER, VALUE_MINIFY, &sampling->minify, 1, ALL},
+        {GL_TEXTURE_MAG_FILTER, VALUE_MAGNIFY, &sampling->magnify, 1, ALL},
+        {GL_TEXTURE_WRAP_S, VALUE_WRAP, &sampling->wrap[0], 1, ALL},
+        {GL_TEXTURE_WRAP_T, VALUE_WRAP, &sampling->wrap[1], 1, ALL},
+        {GL_TEXTURE_WRAP_R, VALUE_WRAP, &sampling->wrap[2], 1, ALL},
+        {GL_TEXTURE_MIN_LOD, VALUE_FLOAT, &sampling->min_lod, 1, ALL},
+        {GL_TEXTURE_MAX_LOD, VALUE_FLOAT, &sampling->max_lod, 1, ALL},
         {GL_TEXTURE_LOD_BIAS, VALUE_FLOAT, &sampling->lod_bias, 1, CORE},
-        {GL_TEXTURE_MAX_ANISOTROPY_EXT, VALUE_ANISOTROPY, &sampling->anisotropy, 1, BOTH},
-        {GL_TEXTURE_COMPARE_MODE, VALUE_COMPARE_MODE, &sampling->compare_mode, 1, BOTH},
-        {GL_TEXTURE_COMPARE_FUNC, VALUE_COMPARE_FUNCTION, &sampling->compare_function, 1, BOTH},
-        {GL_TEXTURE_SRGB_DECODE_EXT, VALUE_DECODE, &sampling->srgb_decode, 1, BOTH},
+        {GL_TEXTURE_MAX_ANISOTROPY_EXT, VALUE_ANISOTROPY, &sampling->anisotropy, 1, ALL},
+        {GL_TEXTURE_COMPARE_MODE, VALUE_COMPARE_MODE, &sampling->compare_mode, 1, ALL},
+        {GL_TEXTURE_COMPARE_FUNC, VALUE_COMPARE_FUNCTION, &sampling->compare_function, 1, ALL},
+        {GL_TEXTURE_SRGB_DECODE_EXT, VALUE_DECODE, &sampling->srgb_decode, 1, ALL},
         {GL_TEXTURE_BORDER_COLOR, VALUE_COLOR, &sampling->border, 4, CORE},
     };
     return search(gl, list, COUNT_OF(list), name);
@@ -97,19 +92,19 @@ static struct parameter find_in_texture(const struct gl_context *gl, struct gl_t
 {
     static GLint resident = GL_TRUE;
     const struct parameter list[] = {
-        {GL_TEXTURE_BASE_LEVEL, VALUE_LEVEL, &texture->base_level, 1, BOTH},
-        {GL_TEXTURE_MAX_LEVEL, VALUE_LEVEL, &texture->max_level, 1, BOTH},
-        {GL_TEXTURE_SWIZZLE_R, VALUE_SWIZZLE, &texture->swizzle[0], 1, BOTH},
-        {GL_TEXTURE_SWIZZLE_G, VALUE_SWIZZLE, &texture->swizzle[1], 1, BOTH},
-        {GL_TEXTURE_SWIZZLE_B, VALUE_SWIZZLE, &texture->swizzle[2], 1, BOTH},
-        {GL_TEXTURE_SWIZZLE_A, VALUE_SWIZZLE, &texture->swizzle[3], 1, BOTH},
+        {GL_TEXTURE_BASE_LEVEL, VALUE_LEVEL, &texture->base_level, 1, ALL},
+        {GL_TEXTURE_MAX_LEVEL, VALUE_LEVEL, &texture->max_level, 1, ALL},
+        {GL_TEXTURE_SWIZZLE_R, VALUE_SWIZZLE, &texture->swizzle[0], 1, ALL},
+        {GL_TEXTURE_SWIZZLE_G, VALUE_SWIZZLE, &texture->swizzle[1], 1, ALL},
+        {GL_TEXTURE_SWIZZLE_B, VALUE_SWIZZLE, &texture->swizzle[2], 1, ALL},
+        {GL_TEXTURE_SWIZZLE_A, VALUE_SWIZZLE, &texture->swizzle[3], 1, ALL},
         {GL_TEXTURE_SWIZZLE_RGBA, VALUE_SWIZZLE, texture->swizzle, 4, CORE},
         {GL_DEPTH_TEXTURE_MODE, VALUE_DEPTH_MODE, &texture->depth_mode, 1, LEGACY},
         {GL_GENERATE_MIPMAP, VALUE_BOOLEAN, &texture->generates_mipmaps, 1, LEGACY},
         {GL_TEXTURE_PRIORITY, VALUE_PRIORITY, &texture->priority, 1, LEGACY},
         {GL_TEXTURE_RESIDENT, VALUE_FIXED, &resident, 1, LEGACY},
-        {GL_TEXTURE_IMMUTABLE_FORMAT, VALUE_FIXED, &texture->immutable_levels, 1, BOTH},
-        {GL_TEXTURE_IMMUTABLE_LEVELS, VALUE_FIXED, &texture->immutable_levels, 1, BOTH},
+        {GL_TEXTURE_IMMUTABLE_FORMAT, VALUE_FIXED, &texture->immutable_levels, 1, ALL},
+        {GL_TEXTURE_IMMUTABLE_LEVELS, VALUE_FIXED, &texture->immutable_levels, 1, ALL},
     };
     return search(gl, list, COUNT_OF(list), name);
 }

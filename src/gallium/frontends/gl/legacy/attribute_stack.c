@@ -1,5 +1,4 @@
-/* glPushAttrib() and glPushClientAttrib(). A push saves all plain values; its pop picks the groups.
- */
+/* glPushAttrib() and glPushClientAttrib(). A push saves all plain values, and its pop picks. */
 #include <stdlib.h>
 
 #include "frontends/gl/fields.h"

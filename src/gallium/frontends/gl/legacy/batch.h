@@ -79,7 +79,6 @@ static inline bool batch_add_vertex(struct vertex_batch *batch, union pipe_color
     return true;
 }
 
-/* Counts the last run's vertices. If it `may_join` the one before, and that changes nothing, it
- * does. */
+/* Counts the last run's vertices. With `may_join`, a list of primitives joins the one before. */
 void batch_end(struct vertex_batch *batch, bool ends, bool may_join);
 void batch_free(struct vertex_batch *batch);

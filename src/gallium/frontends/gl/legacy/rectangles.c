@@ -1,5 +1,4 @@
-/* Draws a rectangle of pixels as a quad, with the program's fragment state and its own for the
- * rest. */
+/* Draws pixels as a quad, with the program's fragment state and its own for the rest. */
 #include <math.h>
 #include <stdlib.h>
 

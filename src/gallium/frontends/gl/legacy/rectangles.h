@@ -6,8 +6,7 @@
 #include "compiler/fixed/rectangle.h"
 #include "frontends/gl/state.h"
 
-/* After the FIXED_GROUP_ bits: no fragment stage, and no operation but the scissor and the masks.
- */
+/* After the FIXED_GROUP_ bits: no fragment stage, and only the scissor and the masks apply. */
 enum {
     RECTANGLE_IS_DIRECT = 1 << 6
 };

@@ -11,15 +11,15 @@ static void put_word(struct report_buffer *buffer, uint32_t word)
         buffer->has_overflowed = true;
 }
 
-static void give_buffer(struct gl_context *gl, struct report_buffer *buffer, GLenum mode,
+static bool give_buffer(struct gl_context *gl, struct report_buffer *buffer, GLenum mode,
                         GLsizei size, void *words)
 {
     if (gl->listing.mode == mode)
-        gl_fail(gl, GL_INVALID_OPERATION, "the buffer is in use");
-    else if (size < 0 || (size && !words))
-        gl_fail(gl, GL_INVALID_VALUE, "the size is negative, or there is no buffer");
-    else
-        *buffer = (struct report_buffer){.words = words, .size = size, .was_given = true};
+        return gl_fail(gl, GL_INVALID_OPERATION, "the buffer is in use");
+    if (size < 0 || (size && !words))
+        return gl_fail(gl, GL_INVALID_VALUE, "the size is negative, or there is no buffer");
+    *buffer = (struct report_buffer){.words = words, .size = size, .was_given = true};
+    return true;
 }
 
 /* Selection */
@@ -89,12 +89,9 @@ void api_LoadName(struct gl_context *gl, GLuint name)
 
 void api_FeedbackBuffer(struct gl_context *gl, GLsizei size, GLenum type, GLfloat *buffer)
 {
-    if (type < GL_2D || type > GL_4D_COLOR_TEXTURE) {
+    if (type < GL_2D || type > GL_4D_COLOR_TEXTURE)
         gl_fail_enum(gl, "type", type);
-        return;
-    }
-    give_buffer(gl, &gl->listing.feedback, GL_FEEDBACK, size, buffer);
-    if (gl->listing.mode != GL_FEEDBACK && size >= 0)
+    else if (give_buffer(gl, &gl->listing.feedback, GL_FEEDBACK, size, buffer))
         gl->listing.feedback_type = type;
 }
 

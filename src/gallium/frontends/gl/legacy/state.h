@@ -1,5 +1,4 @@
-/* The plain values that only the compatibility profile has, grouped as glPushAttrib() saves them.
- */
+/* The compatibility profile's own plain values, grouped as glPushAttrib() saves them. */
 #pragma once
 
 #include "compiler/fixed/parameters.h"
