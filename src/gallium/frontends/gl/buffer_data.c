@@ -39,29 +39,27 @@ void buffer_unmap(struct gl_context *gl, struct gl_buffer *buffer)
     buffer->access = 0;
 }
 
-static void write_range(struct gl_context *gl, struct gl_buffer *buffer, GLintptr offset,
+static void write_range(struct gl_context *gl, const struct gl_buffer *buffer, GLintptr offset,
                         GLsizeiptr size, const void *data)
 {
+    const struct pipe_box box = box_of(offset, size);
     if (!size)
         return;
-    const struct pipe_box box = box_of(offset, size);
+    gl_dirty_others(gl, DIRTY_BUFFERS); /* the pipe may move the bytes, and tells only this one */
+    gl_check(gl,
+             pipe_write(gl->pipe,
+                        &(struct pipe_transfer){.resource = buffer->resource, .box = &box}, data));
+}
+
+/* What is not mapped becomes undefined, so that filling it piece by piece waits for no draw. */
+static void discard(struct gl_context *gl, const struct gl_buffer *buffer)
+{
+    const struct pipe_box box = box_of(0, 1);
     struct pipe_transfer transfer = {.resource = buffer->resource, .box = &box};
-    gl_dirty_others(gl,
-                    DIRTY_BUFFERS); /* the pipe may move the bytes, and tells only this context */
-    /* Filling a store piece by piece, between draws, changes nothing that those draws need. */
-    bool is_whole = size == buffer->size,
-         is_new = offset >= buffer->unwritten && !buffer->is_drawn_to;
-    buffer->unwritten = is_whole && !data ? 0 : (uint32_t)MAX(buffer->unwritten, offset + size);
-    if (!is_whole && !is_new) {
-        gl_check(gl, !data || pipe_write(gl->pipe, &transfer, data));
+    if (!buffer->size)
         return;
-    }
-    void *mapping =
-        pipe_map(gl->pipe, &transfer,
-                 PIPE_MAP_WRITE | (is_whole ? PIPE_MAP_DISCARD : PIPE_MAP_UNSYNCHRONIZED));
-    if (mapping && data)
-        memcpy(mapping, data, (size_t)size);
-    if (gl_check(gl, mapping))
+    gl_dirty_others(gl, DIRTY_BUFFERS);
+    if (gl_check(gl, pipe_map(gl->pipe, &transfer, PIPE_MAP_WRITE | PIPE_MAP_DISCARD)))
         pipe_unmap(gl->pipe, &transfer);
 }
 
@@ -96,8 +94,12 @@ void api_BufferData(struct gl_context *gl, GLenum target, GLsizeiptr size, const
     } else {
         buffer_unmap(gl, buffer);
         buffer->usage = usage;
-        if (resize(gl, buffer, size))
+        if (!resize(gl, buffer, size))
+            return;
+        if (data)
             write_range(gl, buffer, 0, size, data);
+        else
+            discard(gl, buffer);
     }
 }
 
@@ -128,7 +130,6 @@ void api_CopyBufferSubData(struct gl_context *gl, GLenum readTarget, GLenum writ
     if (!check_access(gl, destination, writeOffset, size) ||
         !check_access(gl, source, readOffset, size) || !size)
         return;
-    destination->is_drawn_to = true;
     if (source == destination && readOffset < writeOffset + size && writeOffset < readOffset + size)
         gl_fail(gl, GL_INVALID_VALUE, "the ranges overlap");
     else
@@ -173,7 +174,6 @@ void *api_MapBufferRange(struct gl_context *gl, GLenum target, GLintptr offset, 
         gl->pipe, &(struct pipe_transfer){.resource = buffer->resource, .box = &box}, usage);
     if (gl_check(gl, buffer->mapping)) {
         buffer->mapped = box;
-        buffer->unwritten = buffer->size;
         buffer->access = access;
         gl->dirty |= DIRTY_VERTICES; /* so that a draw notices */
         gl_dirty_others(gl, DIRTY_BUFFERS);
@@ -222,8 +222,8 @@ void api_InvalidateBufferSubData(struct gl_context *gl, GLuint buffer, GLintptr 
         gl_fail(gl, GL_INVALID_VALUE, "no buffer is named %u", buffer);
     else if (!check_within(gl, offset, length, object->size))
         return;
-    else if (!object->mapping)
-        write_range(gl, object, offset, length, NULL);
+    else if (!object->mapping && length == object->size)
+        discard(gl, object);
     else if (offset < object->mapped.x + object->mapped.width && object->mapped.x < offset + length)
         gl_fail(gl, GL_INVALID_OPERATION, "the range is mapped");
 }

@@ -87,11 +87,8 @@ void api_DeleteBuffers(struct gl_context *gl, GLsizei n, const GLuint *buffers)
 void api_BindBuffer(struct gl_context *gl, GLenum target, GLuint buffer)
 {
     struct gl_buffer **slot = buffer_slot(gl, target), *object;
-    if (!slot || !buffer_for_binding(gl, buffer, &object))
-        return;
-    object_assign(gl, slot, object);
-    if (object && target == GL_PIXEL_PACK_BUFFER)
-        object->is_drawn_to = true;
+    if (slot && buffer_for_binding(gl, buffer, &object))
+        object_assign(gl, slot, object);
 }
 
 static void bind_range(struct gl_context *gl, GLenum target, GLuint index, GLuint name,
@@ -113,8 +110,6 @@ static void bind_range(struct gl_context *gl, GLenum target, GLuint index, GLuin
             is_block ? &gl->drawing->blocks[index] : &gl->drawing->feedback->ranges[index];
         object_assign(gl, &range->buffer, buffer);
         object_assign(gl, buffer_slot(gl, target), buffer);
-        if (buffer && !is_block)
-            buffer->is_drawn_to = true;
         range->offset = buffer ? offset : 0;
         range->size = buffer ? size : 0;
         gl->dirty |= DIRTY_BLOCKS;

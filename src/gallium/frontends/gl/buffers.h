@@ -21,8 +21,6 @@ struct gl_buffer {
     struct gl_object object;
     struct pipe_resource *resource; /* NULL while it is empty; a new size brings a new one */
     uint32_t size;
-    uint32_t unwritten; /* from here on, the store has had no data since it was last replaced */
-    bool is_drawn_to;   /* pending work may write to it */
     GLenum usage;
     void *mapping; /* the program's; NULL if it is not mapped */
     struct pipe_box mapped;
