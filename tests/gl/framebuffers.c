@@ -6,16 +6,6 @@ static void observe_status(void)
     observe(glCheckFramebufferStatus(GL_FRAMEBUFFER));
 }
 
-static void observe_depth_stencil(void)
-{
-    float depths[SIDE * SIDE] = {0};
-    uint8_t stencils[SIDE * SIDE] = {0};
-    glReadPixels(0, 0, SIDE, SIDE, GL_DEPTH_COMPONENT, GL_FLOAT, depths);
-    glReadPixels(0, 0, SIDE, SIDE, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, stencils);
-    observe_floats(depths, COUNT_OF(depths), 1e-5);
-    observe_bytes(stencils, sizeof stencils, 0);
-}
-
 static void attach_noise(GLenum attachment, GLenum format)
 {
     GLuint texture = new_texture(GL_TEXTURE_2D);

@@ -6,16 +6,6 @@
 
 #define STEP_OF_8_BITS (1.1 / 255)
 
-static void observe_depth_stencil(void)
-{
-    float depths[SIDE * SIDE];
-    uint8_t stencils[SIDE * SIDE];
-    glReadPixels(0, 0, SIDE, SIDE, GL_DEPTH_COMPONENT, GL_FLOAT, depths);
-    observe_floats(depths, COUNT_OF(depths), 1e-5);
-    glReadPixels(0, 0, SIDE, SIDE, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, stencils);
-    observe_bytes(stencils, sizeof stencils, 0);
-}
-
 static void draw_formats_and_zooms(void)
 {
     static const GLenum pairs[][2] = {

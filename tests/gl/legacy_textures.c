@@ -10,12 +10,6 @@ static void upload(GLenum internal, GLsizei side, GLint border)
                  unit_noise);
 }
 
-static void observe_sampled(double tolerance)
-{
-    cover();
-    observe_target(tolerance);
-}
-
 static void observe_level(GLint level, double tolerance)
 {
     float texels[SIDE * SIDE * 4] = {0};

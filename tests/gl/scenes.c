@@ -55,6 +55,22 @@ void observe_target(double tolerance)
     observe_floats(pixels, COUNT_OF(pixels), tolerance);
 }
 
+void observe_depth_stencil(void)
+{
+    float depths[SIDE * SIDE] = {0};
+    uint8_t stencils[SIDE * SIDE] = {0};
+    glReadPixels(0, 0, SIDE, SIDE, GL_DEPTH_COMPONENT, GL_FLOAT, depths);
+    glReadPixels(0, 0, SIDE, SIDE, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, stencils);
+    observe_floats(depths, COUNT_OF(depths), 1e-5);
+    observe_bytes(stencils, sizeof stencils, 0);
+}
+
+void observe_sampled(double tolerance)
+{
+    cover();
+    observe_target(tolerance);
+}
+
 GLuint new_texture(GLenum target)
 {
     GLuint texture;

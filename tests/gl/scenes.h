@@ -24,6 +24,9 @@ void observe_bytes(const void *bytes, size_t count, double tolerance);
 void observe(long value);
 /* The read buffer's colours. */
 void observe_target(double tolerance);
+void observe_depth_stencil(void);
+/* The colours after cover(). */
+void observe_sampled(double tolerance);
 
 /* These bind what they make. */
 GLuint new_texture(GLenum target);

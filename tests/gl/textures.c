@@ -23,12 +23,6 @@ static void start_sampling(void)
     new_texture(GL_TEXTURE_2D);
 }
 
-static void observe_sampled(double tolerance)
-{
-    cover();
-    observe_target(tolerance);
-}
-
 static void integer_formats(void)
 {
     static const GLenum formats[] = {GL_R8I,      GL_RG8UI,   GL_RGB16I,
