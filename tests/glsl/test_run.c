@@ -122,12 +122,42 @@ static void jumps_leave_the_right_constructs(void **state)
     ir_function_free(&kernel);
 }
 
+static void arrays_are_tables_only_while_constant(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *statements;
+        float expected;
+    } cases[] = {
+        {"if (x > 0.0) x = a[i];", 20},
+        {"x = vec2[](vec2(1, 2), vec2(3, 4))[i].y + a[0];", 14},
+        {"a[i] = 5.0; x = a[1];", 5},
+        {"if (x > 0.0) a = float[](30.0, 40.0); x = a[i];", 40},
+        {"clear(a); x = a[i];", 0},
+        {"modf(2.5 * x, a[1]); x = a[i];", 2},
+        {"float b[2]; for (int k = 0; k < 2; k++) { b = float[](1.0, 2.0); x += b[i]++; }", 5},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char source[512];
+        snprintf(source, sizeof source,
+                 "void clear(out float a[2]) { a[0] = a[1] = 0.0; }"
+                 "float f(float x, float y) {"
+                 "  float a[2] = float[](10.0, 20.0); int i = int(y); %s return x;"
+                 "}",
+                 cases[i].statements);
+        struct ir_function kernel = build("130", source);
+        assert_float_equal(run(&kernel, 1, 1), cases[i].expected, 0);
+        ir_function_free(&kernel);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(functions_match_the_c_library),
         cmocka_unit_test(operators_match_arithmetic),
         cmocka_unit_test(jumps_leave_the_right_constructs),
+        cmocka_unit_test(arrays_are_tables_only_while_constant),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -159,8 +159,7 @@ static ir_value compute(struct spirv_lowering *lowering, enum GLSLstd450 functio
         [GLSLstd450Fma] = IR_FMA,
     };
     struct ir_builder *builder = lowering->builder;
-    /* These two give their second operand for a NaN, and programs expect a constant bound to win.
-     */
+    /* These give their second operand for a NaN, and programs expect a constant bound to win. */
     uint32_t bound;
     if ((function == GLSLstd450FMin || function == GLSLstd450FMax) &&
         ir_is_constant(builder, a, &bound))

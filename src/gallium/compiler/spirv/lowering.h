@@ -20,6 +20,8 @@ struct spirv_value {
     ir_value *words; /* a truth value is a boolean, or a word that is true if not zero */
     struct spirv_pointer pointer;
     struct spirv_variable *phi;
+    bool has_data;
+    uint32_t data; /* where a constant starts among the function's data */
 };
 
 struct spirv_lowering {
@@ -30,7 +32,8 @@ struct spirv_lowering {
     struct arena arena;         /* owns all memory, so that failure can jump */
     jmp_buf failure;
     unsigned depth, loop_depth;
-    ir_label whole; /* the block around the entry point */
+    uint64_t array_words; /* of all variables so far that have more than a matrix */
+    ir_label whole;       /* the block around the entry point */
 };
 
 /* With the error set. */

@@ -2,7 +2,8 @@
 #include "compiler/spirv/lowering.h"
 
 enum {
-    MAX_MEMORY = 1 << 28
+    MAX_MEMORY = 1 << 28,
+    MAX_ARRAY_WORDS = 1 << 22, /* each takes a vector of memory on each thread */
 };
 
 void spirv_give_up(struct spirv_lowering *lowering)
@@ -19,7 +20,8 @@ void spirv_refuse(struct spirv_lowering *lowering, const char *kind, uint32_t nu
 void *spirv_take(struct spirv_lowering *lowering, size_t count, size_t size)
 {
     if (lowering->arena.total > MAX_MEMORY) {
-        error_set(PIPE_ERROR_INVALID, "the shader is too large once its calls are inlined");
+        error_set(PIPE_ERROR_LIMIT,
+                  "a shader's values may take %d bytes at most, with calls inlined", MAX_MEMORY);
         spirv_give_up(lowering);
     }
     void *memory = arena_allocate(&lowering->arena, count * size + 1);
@@ -79,22 +81,23 @@ void spirv_set(struct ir_builder *builder, const struct spirv_variable *variable
         ir_set_element(builder, variable->storage, word, value);
 }
 
-static bool is_uniform(const struct spirv_variable *variable)
-{
-    return variable->storage_class == SpvStorageClassUniform ||
-           variable->storage_class == SpvStorageClassUniformConstant;
-}
-
 static bool is_std140(const struct spirv_variable *variable)
 {
-    return is_uniform(variable) && spirv_without_array(variable->type)->is_block;
+    return spirv_is_uniform(variable) && spirv_without_array(variable->type)->is_block;
 }
 
 void spirv_create_storage(struct spirv_lowering *lowering, struct spirv_variable *variable)
 {
-    if (is_uniform(variable))
+    if (spirv_is_uniform(variable) || variable->table)
         return;
     const struct spirv_type *type = variable->type;
+    lowering->array_words += type->words > 16 ? type->words : 0;
+    if (lowering->array_words > MAX_ARRAY_WORDS) {
+        error_set(PIPE_ERROR_LIMIT,
+                  "arrays and structs may have %d components in all, with calls inlined",
+                  MAX_ARRAY_WORDS);
+        spirv_give_up(lowering);
+    }
     struct ir_variable_info info = {
         .type = type->kind == SpvOpTypeBool ? IR_TYPE_BOOLEAN : IR_TYPE_WORD,
         .length = type->words == 1 ? 0 : type->words,
@@ -127,7 +130,7 @@ static uint32_t element_stride(const struct spirv_pointer *pointer)
 {
     const struct spirv_type *type = pointer->type;
     if (!is_std140(pointer->variable))
-        return type->element->words * (is_uniform(pointer->variable) ? 4 : 1);
+        return type->element->words * (spirv_is_uniform(pointer->variable) ? 4 : 1);
     if (type->kind == SpvOpTypeArray)
         return spirv_array_stride(type, pointer->row_major);
     return (type->kind == SpvOpTypeMatrix) != pointer->row_major ? 16 : 4;
@@ -141,9 +144,9 @@ static struct spirv_pointer step_to(struct spirv_pointer pointer, uint32_t index
         const struct spirv_type *inner = member->type;
         while (inner->kind == SpvOpTypeArray)
             inner = inner->element;
-        pointer.displacement += is_std140(pointer.variable)    ? member->offset
-                                : is_uniform(pointer.variable) ? 4 * member->word
-                                                               : member->word;
+        pointer.displacement += is_std140(pointer.variable)          ? member->offset
+                                : spirv_is_uniform(pointer.variable) ? 4 * member->word
+                                                                     : member->word;
         pointer.row_major = member->qualifiers & SPIRV_ROW_MAJOR && inner->kind == SpvOpTypeMatrix;
         pointer.type = member->type;
         return pointer;
@@ -163,8 +166,12 @@ static void lower_access_chain(struct spirv_lowering *lowering, const uint32_t *
     for (uint32_t i = 4; i < spirv_length(op); i++) {
         const uint32_t *constant = lowering->module->ids[op[i]].constant;
         if (!constant) {
-            if (pointer.type->element->is_block && is_std140(pointer.variable))
-                spirv_refuse(lowering, "block index", op[i]);
+            if (pointer.type->element->is_block && is_std140(pointer.variable)) {
+                error_set(PIPE_ERROR_INVALID,
+                          "the index of the uniform block '%s' must be constant",
+                          pointer.type->element->name);
+                spirv_give_up(lowering);
+            }
             ir_value offset = ir_imul(builder, spirv_operand(lowering, op[i])[0],
                                       ir_word(builder, element_stride(&pointer)));
             pointer.index = ir_iadd(builder, pointer.index, offset);
@@ -180,11 +187,29 @@ static ir_value address(struct ir_builder *builder, const struct spirv_pointer *
     return ir_iadd(builder, pointer->index, ir_word(builder, pointer->displacement + extra));
 }
 
+/* glslang copies a constant array to a new variable wherever an index into it is not constant. */
+static void load_from_table(struct spirv_lowering *lowering, const struct spirv_pointer *pointer,
+                            ir_value *words)
+{
+    struct ir_builder *builder = lowering->builder;
+    uint32_t id = pointer->variable->table, count = pointer->variable->type->words;
+    struct spirv_value *table = &lowering->values[id];
+    if (!table->has_data)
+        table->data = ir_add_data(builder, lowering->module->ids[id].constant, count);
+    table->has_data = true;
+    if (!ir_builder_is_sound(builder))
+        spirv_give_up(lowering);
+    for (uint32_t i = 0; i < pointer->type->words; i++)
+        words[i] = ir_table(builder, table->data, count, address(builder, pointer, i));
+}
+
 void spirv_load(struct spirv_lowering *lowering, struct spirv_pointer pointer, ir_value *words)
 {
     struct ir_builder *builder = lowering->builder;
     const struct spirv_type *type = pointer.type;
-    if (!is_uniform(pointer.variable)) {
+    if (pointer.variable->table) {
+        load_from_table(lowering, &pointer, words);
+    } else if (!spirv_is_uniform(pointer.variable)) {
         for (uint32_t i = 0; i < type->words; i++)
             words[i] = spirv_get(builder, pointer.variable, address(builder, &pointer, i));
     } else if (type->kind == SpvOpTypeImage) {
@@ -208,10 +233,19 @@ void spirv_store(struct spirv_lowering *lowering, struct spirv_pointer pointer,
                  const ir_value *words)
 {
     struct ir_builder *builder = lowering->builder;
-    if (is_uniform(pointer.variable))
+    if (spirv_is_uniform(pointer.variable))
         spirv_refuse(lowering, "store to storage class", pointer.variable->storage_class);
     for (uint32_t i = 0; i < pointer.type->words; i++)
         spirv_set(builder, pointer.variable, address(builder, &pointer, i), words[i]);
+}
+
+static void lower_store(struct spirv_lowering *lowering, const uint32_t *op)
+{
+    if (spirv_type_of(lowering, op[2])->words != spirv_type_of(lowering, op[1])->element->words)
+        spirv_refuse(lowering, "store of value", op[2]);
+    struct spirv_pointer pointer = spirv_pointer_of(lowering, op[1]);
+    if (!pointer.variable->table)
+        spirv_store(lowering, pointer, spirv_operand(lowering, op[2]));
 }
 
 /* The first word of the part that the literals from op[first] on choose. */
@@ -283,9 +317,7 @@ bool spirv_lower_memory(struct spirv_lowering *lowering, const uint32_t *op)
         spirv_load(lowering, spirv_pointer_of(lowering, op[3]), spirv_result(lowering, op[2]));
         return true;
     case SpvOpStore:
-        if (spirv_type_of(lowering, op[2])->words != spirv_type_of(lowering, op[1])->element->words)
-            spirv_refuse(lowering, "store of value", op[2]);
-        spirv_store(lowering, spirv_pointer_of(lowering, op[1]), spirv_operand(lowering, op[2]));
+        lower_store(lowering, op);
         return true;
     case SpvOpCompositeConstruct:
     case SpvOpCopyObject:

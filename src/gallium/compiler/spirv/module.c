@@ -165,7 +165,8 @@ static bool read_type(struct spirv_module *module, const uint32_t *op)
         break;
     }
     if (words > MAX_TYPE_WORDS)
-        return error_invalid("a variable has more than %d components", MAX_TYPE_WORDS);
+        return error_fail(PIPE_ERROR_LIMIT, "a variable has more than %d components",
+                          MAX_TYPE_WORDS);
     type->words = words;
     lay_out_std140(type, false);
     lay_out_std140(type, true);
@@ -218,9 +219,29 @@ static void note_use(struct spirv_module *module, uint32_t id, const uint32_t *p
     uint32_t level = variable->type->kind == SpvOpTypeArray;
     const uint32_t *member = level < depth ? module->ids[path[level]].constant : NULL;
     const uint32_t *element = level && depth ? module->ids[path[0]].constant : NULL;
+    if (variable->table_block && variable->table_block != module->block)
+        variable->table = 0;
     variable->used = true;
     variable->used_elements |= element ? spirv_member_bit(*element) : UINT64_MAX;
     variable->used_members |= member ? spirv_member_bit(*member) : UINT64_MAX;
+}
+
+/* `value` is the id that is stored, or 0 if that is not known. */
+static void note_write(struct spirv_module *module, uint32_t pointer, uint32_t value)
+{
+    const struct spirv_id *ids = module->ids;
+    while (ids[pointer].definition && spirv_opcode(ids[pointer].definition) == SpvOpAccessChain) {
+        pointer = ids[pointer].definition[3];
+        value = 0;
+    }
+    struct spirv_variable *variable = ids[pointer].variable;
+    if (!variable)
+        return;
+    bool is_table = !variable->used && ids[value].constant &&
+                    variable->storage_class == SpvStorageClassFunction &&
+                    variable->type->kind == SpvOpTypeArray;
+    variable->table = is_table ? value : 0;
+    variable->table_block = module->block == module->first_block ? 0 : module->block;
 }
 
 static bool takes_derivatives(SpvOp opcode)
@@ -270,13 +291,23 @@ static bool read_instruction(struct spirv_module *module, const uint32_t *op)
     case SpvOpAccessChain:
         note_use(module, op[3], &op[4], opcode == SpvOpLoad ? 0 : spirv_length(op) - 4);
         break;
+    case SpvOpFunction:
+        module->first_block = 0;
+        break;
+    case SpvOpLabel:
+        module->block = op[1];
+        module->first_block = module->first_block ? module->first_block : op[1];
+        break;
     case SpvOpStore:
+        note_write(module, op[1], op[2]);
         note_use(module, op[1], NULL, 0);
         break;
     case SpvOpFunctionCall:
     case SpvOpExtInst:
-        for (uint32_t i = opcode == SpvOpExtInst ? 5 : 4; i < spirv_length(op); i++)
+        for (uint32_t i = opcode == SpvOpExtInst ? 5 : 4; i < spirv_length(op); i++) {
+            note_write(module, op[i], 0);
             note_use(module, op[i], NULL, 0);
+        }
         break;
     default:
         break;

@@ -52,6 +52,9 @@ struct spirv_variable {
     bool used;              /* some instruction names it */
     uint64_t used_members;  /* of a block; the last bit stands for all the rest */
     uint64_t used_elements; /* likewise, of an array; all bits for anything else that is used */
+    /* Of a local array that holds one constant wherever it is read: that id; else 0. */
+    uint32_t table;
+    uint32_t table_block; /* the block to which those reads must keep, or 0 for none */
 
     uint32_t buffer, offset; /* where the caller puts a uniform; blocks take a buffer each */
     bool is_external;        /* a uniform that the caller reads itself */
@@ -84,6 +87,7 @@ struct spirv_module {
     struct ir_geometry_info geometry;
     bool origin_upper_left, pixel_center_integer;
     bool has_loops, has_derivatives;
+    uint32_t block, first_block; /* while it is read: the current label, and its function's first */
 };
 
 /* Copies the code. Call spirv_module_free() even if it fails. */
@@ -103,6 +107,12 @@ static inline uint32_t spirv_length(const uint32_t *instruction)
 static inline const struct spirv_type *spirv_without_array(const struct spirv_type *type)
 {
     return type->kind == SpvOpTypeArray ? type->element : type;
+}
+
+static inline bool spirv_is_uniform(const struct spirv_variable *variable)
+{
+    return variable->storage_class == SpvStorageClassUniform ||
+           variable->storage_class == SpvStorageClassUniformConstant;
 }
 
 static inline uint64_t spirv_member_bit(uint32_t member)
