@@ -129,6 +129,10 @@ static void link_errors_name_the_cause(void **state)
     assert_logged("uniform 'n'");
     assert_null(link_pair(V330 "void absent(); void main() { absent(); }", plain_fragment));
     assert_logged("absent");
+    assert_null(link_pair(V330 "uniform Block { vec4 at; } blocks[2];"
+                               "void main() { gl_Position = blocks[gl_VertexID].at; }",
+                          plain_fragment));
+    assert_logged("'Block' must be constant");
 }
 
 static const struct glsl_link_request compatible = {.profile = GLSL_COMPATIBILITY};
@@ -189,6 +193,13 @@ static void the_language_decides_what_compiles(void **state)
                "void f() { gl_FrontColor.r = intBitsToFloat(1) * gl_Fog.end; }"},
         {true, "#extension GL_ARB_draw_buffers : require\nint n = gl_MaxDrawBuffers;"},
         {true, "#version 150\n#extension GL_ARB_compatibility : require\nvec4 v = gl_Fog.color;"},
+        {true,
+         "#version 130\n#if defined GL_ARB_gpu_shader5 || defined GL_EXT_shader_16bit_storage\n"
+         "#error\n#elif !GL_ARB_uniform_buffer_object\n#error\n#endif\nint n;"},
+        {false, "#define GL_ARB_own 1\nint n;"},
+        {false, "#version 150\nfloat[2] own(); out own { vec4 a; };"},
+        {false, "#version 300 es\nuniform mix { float a; };"},
+        {true, "#version 150\nuniform mix { float a; };"},
         {false, "struct gl_Own { float a; };"},
         {false, "void f(out float a[2]) {}"},
         {false, "struct Map { sampler2D s; }; void f(inout Map m) {}"},
@@ -217,6 +228,20 @@ static void a_second_source_needs_only_the_extension(void **state)
     glsl_shader_destroy(shader);
 }
 
+static void integers_in_an_input_block_must_be_flat(void **state)
+{
+    (void)state;
+    array_free(&messages);
+    struct glsl_shader *shader =
+        glsl_compile(PIPE_STAGE_PIXEL, V330 "in Block { flat in highp int a, b; float c; }; int d;",
+                     GLSL_CORE, &messages);
+    assert_non_null(shader);
+    glsl_shader_destroy(shader);
+    assert_null(glsl_compile(PIPE_STAGE_PIXEL, V330 "in Block { flat int a; uvec2 b; };", GLSL_CORE,
+                             &messages));
+    assert_logged("'b': an integer input must be flat");
+}
+
 static void versions_are_limited(void **state)
 {
     (void)state;
@@ -239,6 +264,7 @@ int main(void)
         cmocka_unit_test(locations_and_captures),
         cmocka_unit_test(link_errors_name_the_cause),
         cmocka_unit_test(a_second_source_needs_only_the_extension),
+        cmocka_unit_test(integers_in_an_input_block_must_be_flat),
         cmocka_unit_test(versions_are_limited),
         cmocka_unit_test(the_language_decides_what_compiles),
         cmocka_unit_test(legacy_built_ins_need_their_profile),

@@ -1,7 +1,9 @@
 /*
  * Draws with the fragment shader in a file, GLSL or ARB assembly, and prints the red of a pixel.
  * If the shader is refused, prints why and exits with 2, as jitpipe's own commands do.
+ * A second argument is the size in KiB of the stack to do all that on.
  */
+#include <pthread.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -40,11 +42,11 @@ static bool use_assembly(const char *text)
     return !glGetError();
 }
 
-int main(int count, char **arguments)
+static int draw(const char *path)
 {
     char *text = NULL;
     size_t size = 0;
-    FILE *file = count == 2 ? fopen(arguments[1], "r") : NULL;
+    FILE *file = fopen(path, "r");
     bool ready = file && getdelim(&text, &size, '\0', file) > 0 && !start(NULL);
     bool accepted = ready && (*text == '!' ? use_assembly(text) : use_glsl(text));
     if (file)
@@ -61,4 +63,26 @@ int main(int count, char **arguments)
         fprintf(stderr, "%s\n", cause);
     }
     return stop(NULL) ? 1 : accepted ? 0 : 2;
+}
+
+static int status = 1;
+
+static void *draw_on_thread(void *path)
+{
+    status = draw(path);
+    return NULL;
+}
+
+int main(int count, char **arguments)
+{
+    if (count != 3)
+        return count == 2 ? draw(arguments[1]) : 1;
+    pthread_t thread;
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    if (!pthread_attr_setstacksize(&attributes, strtoul(arguments[2], NULL, 10) << 10) &&
+        !pthread_create(&thread, &attributes, draw_on_thread, arguments[1]))
+        pthread_join(thread, NULL);
+    pthread_attr_destroy(&attributes);
+    return status;
 }

@@ -12,6 +12,7 @@ DRAW_SHADER = os.environ.get("DRAW_SHADER", ROOT / "build/tests/limits/draw_shad
 SANITIZED = any(name in JITPIPE.read_bytes() for name in [b"__asan_init", b"__tsan_init"])
 MIB = 1 << 20
 LOOP_LIMIT = 1 << 20
+SMALL_STACK = "2048" if SANITIZED else "128"  # KiB
 
 
 def cap():
@@ -57,6 +58,9 @@ BOMB = "#define M0 x\n" + lines("#define M{0} M{1} M{1}", 40)
 TWICE = "#define D(a) a a a a\n"
 PAIRS = "struct S0 { float a; };\n" + lines("struct S{0} {{ S{1} a, b; }};", 60)
 CALLS = "float f0(float a) { return a * a + u; }\n"
+TABLE = "const float t[] = float[](" + lines("{0}.0,", 999) + "1000.0);"
+CONSTANT_PAIRS = "struct S0 { float a; }; const S0 c0 = S0(1.0);" + lines(
+    "struct S{0} {{ S{1} a, b; }}; const S{0} c{0} = S{0}(c{1}, c{1});", 16)
 VS_3_0, END, NOP, REP, ENDREP = 0xfffe0300, 0xffff, 0, (0x01000026, 0xf0e40000), 0x27
 
 
@@ -116,6 +120,11 @@ def includes_that_double_are_refused():
                                 "macros may"),
     "macros under a predefined one": (
         lambda: glsl(f"#if __VERSION__ > 100\n{BOMB}#endif", red="M40"), "macros may"),
+    "macros that another branch would replace": (
+        lambda: glsl(f"{BOMB}#ifndef GL_ES\n#define A M40\n#else\n#define A x\n#endif", red="A"),
+        "macros may"),
+    "macros under an extension that only glslang has": (
+        lambda: glsl(f"#ifndef GL_ARB_gpu_shader5\n{BOMB}#endif", red="M40"), "macros may"),
     "arguments that double": (lambda: glsl(TWICE, red="D(\n" * 30 + "x" + ")" * 30), "macros may"),
     "arguments of a second name": (
         lambda: glsl(TWICE + "#define E D", red="E(" * 30 + "x" + ")" * 30), "macros may"),
@@ -126,6 +135,12 @@ def includes_that_double_are_refused():
     "array of a computed size": (
         lambda: glsl("const int N = 1 << 15; float a[N * N], b[N * N];", red="a == b"),
         "262144 elements"),
+    "array sized by a second constant": (
+        lambda: glsl("const int M = 1 << 15, N = M * M; float a[N], b[N];", red="a == b"),
+        "262144 elements"),
+    "arrays in all": (
+        lambda: glsl(body=lines("float a{0}[200000]; a{0}[int(x)] = u; x = a{0}[1];", 1000)),
+        "4194304 components"),
     "array sized by a function": (lambda: glsl("float a[int(exp2(30.0))];", red="a[int(x)]"),
                                   "262144 components"),
     "array sized by an index": (lambda: glsl("float a[];", red="a[1000000000]"),
@@ -135,6 +150,34 @@ def includes_that_double_are_refused():
         lambda: glsl("struct S0 { float a; };" + lines("struct S{0} {{ S{1} a; }};", 64)),
         "nest 64 deep"),
     "uniforms": (lambda: glsl("uniform vec4 a[4097];", red="a[int(x)]"), "16384 uniform"),
+    "uniforms that nothing reads": (
+        lambda: glsl("#extension GL_ARB_uniform_buffer_object : require\nstruct S { float a; };"
+                     + lines("uniform B{0} {{ S s{0}[4000]; }};", 5000)), "262144 active"),
+    "branches": (lambda: glsl(body="if (u > 0.0) x++;" * 50000), "16384 branches"),
+    "cases": (lambda: glsl(body="switch (int(x)) {" + lines("case {0}:", 100000) + "x++; }"),
+              "16384 branches"),
+    "constants": (lambda: glsl(body=lines("x += {0}.0;", 150000)), "distinct constants"),
+    "constants that are folded": (
+        lambda: glsl(body="".join(lines(f"x += {k}.0 / {{0}}.0;", 350) for k in range(350))),
+        "distinct constants"),
+    "uses of a table": (lambda: glsl(TABLE, "x = t[int(x)];" * 50000), "large constant arrays"),
+    "constants that double": (lambda: glsl(CONSTANT_PAIRS, "{ const S15 s = c16.a; }" * 300),
+                              "large constant arrays"),
+    "members": (lambda: glsl("struct S {" + lines("float m{0};", 16000) + "}; uniform S s;",
+                             "x += s.m16000;" * 100000), "members in a struct"),
+    "types": (lambda: glsl(body=lines("struct S{0} {{ float m; }} s{0}; s{0}.m = x;", 50000)),
+              "array types"),
+    "overloads": (
+        lambda: glsl(lines("void f(float a[{0}]) {{}}", 2000) + "void f(float a) {}",
+                     "f(1);" * 100000), "overloads"),
+    "calls": (lambda: glsl(lines("void f{0}() {{}}", 50000), lines("f{0}();", 50000)),
+              "distinct functions"),
+    "calls of later functions": (
+        lambda: glsl(lines("void f{0}();", 4000) + "void f0() {"
+                     + lines("f{0}(); }} void f{0}() {{", 4000) + "}", "f0();"),
+        "distinct functions"),
+    "comparisons": (lambda: glsl("float a[20000], b[20000];", "x += float(a == b);" * 10000),
+                    "comparisons"),
     "calls that double": (
         lambda: glsl(CALLS + lines("float f{0}(float a) {{ return f{1}(f{1}(a)); }}", 40),
                      red="f40(x)"), "4194304 operations"),
@@ -148,12 +191,14 @@ def includes_that_double_are_refused():
                      "131072 bindings"),
 })
 def opengl_refuses(make, cause):
-    assert_refused(cause, "exec", DRAW_SHADER, write("shader", make()))
+    assert_refused(cause, "exec", DRAW_SHADER, write("shader", make()), SMALL_STACK)
 
 
 @cases({
-    "a long sum": (glsl(red="x" + "+1.0" * 4000), 4000),
-    "deep brackets": (glsl(red="(1.0+" * 250 + "x" + ")" * 250), 250),
+    "a table used often": (glsl(TABLE, "x = t[int(x)];" * 100, red="x"), 100),
+    "large arrays compared by element": (
+        glsl("uniform float a[4000], b[4000];", "x += float(a[int(u)] == b[1]);" * 1000, red="x"),
+        1000),
     "a long table": (glsl(f"const float a[] = float[]({'-1.0,' * 5000} 7.0);",
                           red="a[int(x) + 5000]"), 7),
     "macros that are skipped": (glsl(f"{BOMB}#if 0\nM40\n#endif\n/* M40 */ // M40"), 1),
@@ -165,7 +210,25 @@ def opengl_refuses(make, cause):
         LOOP_LIMIT - 1),
 })
 def opengl_draws(text, red):
-    assert_equal(float(capped("exec", DRAW_SHADER, write("shader", text), status=0)), red)
+    assert_equal(float(capped("exec", DRAW_SHADER, write("shader", text), SMALL_STACK,
+                              status=0)), red)
+
+
+DEEP = {
+    "a long sum": (glsl(red="x" + "+1.0" * 4000), 4000),
+    "brackets": (glsl(red="(1.0+" * 250 + "x" + ")" * 250), 250),
+    "conditions": (glsl(body="if (u < x + 1.0) { x++;" * 200 + "}" * 200, red="x"), 200),
+    "calls": (glsl(CALLS + lines("float f{0}(float a) {{ return f{1}(a) + 1.0; }}", 200),
+                   red="f200(x)"), 200),
+    "the most loops": (glsl(body="while (u > x);" * 16384), 1),
+}
+
+
+# With a little over 6 MiB, the least that it trusts, jitpipe compiles on the caller's stack.
+@cases({f"{name} on {size} KiB": (*shader, size) for name, shader in DEEP.items()
+        for size in [SMALL_STACK, "6200"]})
+def opengl_has_the_stack_for(text, red, size):
+    assert_equal(float(capped("exec", DRAW_SHADER, write("shader", text), size, status=0)), red)
 
 
 ENDLESS = {

@@ -12,6 +12,7 @@
 #include "compiler/glsl/limits.h"
 #include "compiler/glsl/rules.h"
 #include "compiler/glsl/source.h"
+#include "compiler/glsl/stack.h"
 #include "util/error.h"
 #include "util/fork.h"
 
@@ -81,6 +82,11 @@ void glsl_log_add(glsl_log *log, const char *format, ...)
     free(text);
 }
 
+void glsl_log_error(glsl_log *log)
+{
+    glsl_log_add(log, "ERROR: %s\n", pipe_last_error()->message);
+}
+
 static void write_preamble(char *preamble, const struct glsl_shader *shader,
                            const glsl_tokens *tokens, const char *layout)
 {
@@ -123,7 +129,7 @@ static unsigned review(struct glsl_shader *shader, char *text, const char *layou
     glsl_tokens tokens = {0};
     bool valid = glsl_tokenize(text, &tokens) && (layout || glsl_check_limits(&tokens));
     if (!valid) {
-        glsl_log_add(log, "ERROR: %s\n", pipe_last_error()->message);
+        glsl_log_error(log);
     } else if (!layout) {
         valid = glsl_check_directives(shader, text, log) && glsl_check_rules(shader, &tokens, log);
         shader->layout = glsl_find_layout(shader->stage, text);
@@ -205,8 +211,8 @@ static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, g
     return NULL;
 }
 
-struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
-                                 enum glsl_profile profile, glsl_log *log)
+static struct glsl_shader *compile(enum pipe_stage stage, const char *source,
+                                   enum glsl_profile profile, glsl_log *log)
 {
     if (strlen(source) > GLSL_MAX_SOURCE_BYTES) {
         glsl_log_add(log, "ERROR: a shader may have %d bytes at most\n", GLSL_MAX_SOURCE_BYTES);
@@ -225,10 +231,10 @@ struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
         return shader;
     unsigned shortages = error_shortages();
     glslang_shader_t *parsed = NULL;
-    if (glsl_check_expansion(shader->source))
+    if (glsl_check_expansion(shader->source, profile == GLSL_EMBEDDED))
         parsed = parse(shader, NULL, log);
     else
-        glsl_log_add(log, "ERROR: %s\n", pipe_last_error()->message);
+        glsl_log_error(log);
     glslang_shader_delete(parsed);
     /* Its layout or log may be missing, which must not reach the cache. */
     if (!parsed || error_shortages() != shortages) {
@@ -237,6 +243,29 @@ struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
     }
     glsl_cache_put_shader(shader, log);
     return shader;
+}
+
+struct compilation {
+    enum pipe_stage stage;
+    const char *source;
+    enum glsl_profile profile;
+    glsl_log *log;
+    struct glsl_shader *result;
+};
+
+static void run_compilation(void *data)
+{
+    struct compilation *job = data;
+    job->result = compile(job->stage, job->source, job->profile, job->log);
+}
+
+struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
+                                 enum glsl_profile profile, glsl_log *log)
+{
+    struct compilation job = {stage, source, profile, log, NULL};
+    if (!glsl_run_on_large_stack(run_compilation, &job))
+        glsl_log_error(log);
+    return job.result;
 }
 
 void glsl_shader_destroy(struct glsl_shader *shader)
@@ -259,7 +288,7 @@ static bool read_module(struct spirv_module *module, const uint32_t *words, size
 {
     if (spirv_module_read(module, words, count))
         return true;
-    glsl_log_add(log, "ERROR: %s\n", pipe_last_error()->message);
+    glsl_log_error(log);
     return false;
 }
 

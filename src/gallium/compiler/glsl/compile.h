@@ -33,6 +33,8 @@ extern const char *const glsl_color_names[GLSL_COLOR_NAMES];
 
 /* Drops the text if there is no memory. */
 void glsl_log_add(glsl_log *log, const char *format, ...) PRINTF_LIKE(2);
+/* Adds the thread's error. */
+void glsl_log_error(glsl_log *log);
 
 /* Joins the request's shaders of one stage. */
 bool glsl_link_stage(const struct glsl_link_request *request, enum pipe_stage stage,

@@ -3,20 +3,20 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "util/text.h"
+#include "compiler/glsl/tokens.h"
 
-static const char desktop_versions[] = "100|110|120|130|140|150|300|330";
-static const char embedded_versions[] = "100|300";
-static const char desktop_extensions[] =
-    "GL_ARB_draw_buffers|GL_ARB_draw_instanced|GL_ARB_explicit_attrib_location|"
-    "GL_ARB_fragment_coord_conventions|GL_ARB_shader_bit_encoding|GL_ARB_shader_texture_lod|"
-    "GL_ARB_texture_multisample|GL_ARB_texture_rectangle|GL_ARB_uniform_buffer_object";
-static const char embedded_extensions[] =
-    "GL_OES_standard_derivatives|GL_OES_texture_3D|GL_EXT_frag_depth|GL_EXT_shader_texture_lod";
+static const char desktop_versions[] = "100 110 120 130 140 150 300 330";
+static const char embedded_versions[] = "100 300";
+const char glsl_desktop_extensions[] =
+    "GL_ARB_draw_buffers GL_ARB_draw_instanced GL_ARB_explicit_attrib_location "
+    "GL_ARB_fragment_coord_conventions GL_ARB_shader_bit_encoding GL_ARB_shader_texture_lod "
+    "GL_ARB_texture_multisample GL_ARB_texture_rectangle GL_ARB_uniform_buffer_object";
+const char glsl_embedded_extensions[] =
+    "GL_OES_standard_derivatives GL_OES_texture_3D GL_EXT_frag_depth GL_EXT_shader_texture_lod";
 
 static bool is_among(const char *word, const char *choices)
 {
-    return text_choose(word, strlen(word), choices, strlen(choices));
+    return glsl_word_is(word, strlen(word), choices);
 }
 
 static bool check_version(struct glsl_shader *shader, const char *number, const char *profile,
@@ -51,8 +51,8 @@ bool glsl_check_directives(struct glsl_shader *shader, const char *text, glsl_lo
             return false;
         }
         if (sscanf(line, "#extension %95s : %15s", name, detail) != 2 || !strcmp(name, "all") ||
-            is_among(name,
-                     glsl_is_embedded(shader->version) ? embedded_extensions : desktop_extensions))
+            is_among(name, glsl_is_embedded(shader->version) ? glsl_embedded_extensions
+                                                             : glsl_desktop_extensions))
             continue;
         bool required = !strcmp(detail, "require");
         glsl_log_add(log, "%s: the extension %s is not supported\n", required ? "ERROR" : "WARNING",

@@ -1,7 +1,9 @@
 /* A trial run of the preprocessor, with the macros of the Direct3D assembler, which have limits. */
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "compiler/d3d/preprocessor.h"
+#include "compiler/glsl/directives.h"
 #include "compiler/glsl/limits.h"
 #include "util/error.h"
 
@@ -85,11 +87,16 @@ static bool expand_expression(struct trial *trial, const char *text)
 
 static bool is(struct span name, const char *words)
 {
-    struct glsl_token token = {.text = (char *)name.start, .length = name.length};
-    return glsl_token_is(&token, words);
+    return glsl_word_is(name.start, name.length, words);
 }
 
-/* Only glslang knows the predefined macros, so a condition on one is taken to go both ways. */
+static bool names_place(const text_buffer *text)
+{
+    return text->count && (strstr(text->items, "__LINE__") || strstr(text->items, "__FILE__"));
+}
+
+/* The trial does not follow the numbers of lines and files, so a condition on one goes both ways.
+ */
 static bool take_branch(struct trial *trial, struct span directive, const char *text)
 {
     struct condition *condition = &trial->conditions[trial->depth];
@@ -97,12 +104,12 @@ static bool take_branch(struct trial *trial, struct span directive, const char *
     if (condition->is_over || is(directive, "else"))
         return true;
     int64_t value = 0;
-    bool is_known = !strstr(text, "GL_") && !strstr(text, "__VERSION__") &&
-                    !strstr(text, "__LINE__") && !strstr(text, "__FILE__");
+    bool is_known = true;
     if (is(directive, "ifdef ifndef"))
         value = !macros_find(&trial->macros, take_identifier(&text)) == is(directive, "ifndef");
     else if (expand_expression(trial, text))
-        is_known = is_known && evaluate_expression(&trial->macros, text, &value);
+        is_known =
+            !names_place(&trial->expanded) && evaluate_expression(&trial->macros, text, &value);
     else
         return false;
     condition->is_open = !is_known || value;
@@ -151,14 +158,52 @@ static bool follow_lines(struct trial *trial, char *text)
     }
 }
 
-bool glsl_check_expansion(const char *source)
+static bool define_each(struct macros *macros, const char *names, unsigned long value)
+{
+    for (struct span name; (name = take_identifier(&names)).length;) {
+        char definition[96];
+        snprintf(definition, sizeof definition, "%.*s %lu", (int)name.length, name.start, value);
+        if (!macros_define(macros, definition))
+            return false;
+    }
+    return true;
+}
+
+/* Those of glslang's macros that glsl_prepare_source() leaves in sight. */
+static bool predefine(struct macros *macros, const char *text, bool is_embedded_context)
+{
+    if (!strstr(text, "GL_") && !strstr(text, "__VERSION__") && !strstr(text, "##"))
+        return true;
+    char number[8] = "", profile[16] = "";
+    unsigned long version = is_embedded_context ? 100 : 110;
+    if (sscanf(text, "# version %7[0-9]%*[ \t]%15[a-z]", number, profile) >= 1)
+        version = strtoul(number, NULL, 10);
+    bool is_embedded = version == 100 || !strcmp(profile, "es");
+    const struct {
+        bool are_defined;
+        const char *names;
+    } groups[] = {
+        {true, is_embedded ? glsl_embedded_extensions : glsl_desktop_extensions},
+        {is_embedded, "GL_ES"},
+        {is_embedded || version >= 130, "GL_FRAGMENT_PRECISION_HIGH"},
+        {!is_embedded && version >= 150, "GL_core_profile"},
+        {!strcmp(profile, "compatibility"), "GL_compatibility_profile"},
+    };
+    for (size_t index = 0; index < COUNT_OF(groups); index++) {
+        if (groups[index].are_defined && !define_each(macros, groups[index].names, 1))
+            return false;
+    }
+    return define_each(macros, "__VERSION__", version);
+}
+
+bool glsl_check_expansion(const char *source, bool is_embedded_context)
 {
     char *text = strdup(source);
     if (!text)
         return error_out_of_memory();
     struct trial trial = {.macros.expands_every_argument = true, .conditions[0].is_open = true};
     blank_comments(text);
-    bool fits = follow_lines(&trial, text);
+    bool fits = predefine(&trial.macros, text, is_embedded_context) && follow_lines(&trial, text);
     macros_free(&trial.macros);
     array_free(&trial.expanded);
     free(text);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "compiler/glsl/linker.h"
+#include "compiler/glsl/stack.h"
 #include "util/error.h"
 
 const char *const glsl_stage_names[PIPE_STAGE_COUNT] = {"vertex", "geometry", "fragment"};
@@ -74,10 +75,11 @@ static void check_shaders(struct glsl_linker *linker)
         glsl_fail(linker, "the program has no fragment shader");
 }
 
-static bool link_program(struct glsl_linker *linker)
+static void link_program(void *data)
 {
+    struct glsl_linker *linker = data;
     if (setjmp(linker->failure))
-        return false;
+        return;
     check_shaders(linker);
     struct glsl_linked_stage *producer = NULL;
     for (enum pipe_stage i = 0; i < PIPE_STAGE_COUNT; i++) {
@@ -103,7 +105,7 @@ static bool link_program(struct glsl_linker *linker)
         if (linker->program->stages[i].present)
             glsl_lower_stage(linker, &linker->stages[i]);
     }
-    return true;
+    linker->succeeded = true;
 }
 
 struct glsl_program *glsl_link(const struct glsl_link_request *request, glsl_log *log)
@@ -114,7 +116,8 @@ struct glsl_program *glsl_link(const struct glsl_link_request *request, glsl_log
         glsl_log_add(log, "ERROR: out of memory\n");
         return NULL;
     }
-    bool linked = link_program(&linker);
+    if (!glsl_run_on_large_stack(link_program, &linker))
+        glsl_log_error(log);
     for (unsigned i = 0; i < PIPE_STAGE_COUNT; i++) {
         spirv_module_free(&linker.stages[i].module);
         table_free(&linker.stages[i].by_name);
@@ -123,7 +126,7 @@ struct glsl_program *glsl_link(const struct glsl_link_request *request, glsl_log
     }
     array_free(&linker.leaves);
     arena_free(&linker.arena);
-    if (linked)
+    if (linker.succeeded)
         return linker.program;
     glsl_program_destroy(linker.program);
     return NULL;

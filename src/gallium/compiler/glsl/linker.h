@@ -53,6 +53,7 @@ struct glsl_linker {
     struct arena arena;
     glsl_log *log;
     jmp_buf failure; /* everything is owned by the linker or the program, so failure can jump */
+    bool succeeded;
 };
 
 extern const char *const glsl_stage_names[PIPE_STAGE_COUNT];

@@ -24,7 +24,7 @@ static bool is_constant(const struct glsl_token *token)
 {
     const struct glsl_token *at = token->declaration;
     if (at)
-        return glsl_token_is(at - 2, "const") || glsl_token_is(at - 3, "const");
+        return glsl_is_qualified(at, "const");
     return glsl_token_is_number(token) || glsl_token_is(token, "true false");
 }
 
@@ -110,6 +110,8 @@ static void defer_constant(const struct glsl_token *at)
                           (glsl_token_is(part, hyperbolic) && !has_literal_arguments(part))
                     : glsl_token_is_name(part) && is_deferred(part))
             blank(at, at + 1);
+        if (glsl_token_is(part, "const"))
+            return;
     }
 }
 

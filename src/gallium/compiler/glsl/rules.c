@@ -2,6 +2,12 @@
 
 static const char precisions[] = "lowp mediump highp";
 
+struct checker {
+    const struct glsl_shader *shader;
+    ARRAY_OF(const struct glsl_token *) defaults; /* the global "precision" statements so far */
+    const struct glsl_token *input_block; /* the "}" of the fragment shader's latest, or NULL */
+};
+
 static bool is_sampler(const struct glsl_token *token)
 {
     static const char dimensions[] =
@@ -10,9 +16,7 @@ static bool is_sampler(const struct glsl_token *token)
     uint32_t stem = (*token->text == 'i' || *token->text == 'u') + (uint32_t)strlen("sampler");
     return token->length > stem &&
            !strncmp(token->text + stem - strlen("sampler"), "sampler", strlen("sampler")) &&
-           glsl_token_is(
-               &(struct glsl_token){.text = token->text + stem, .length = token->length - stem},
-               dimensions);
+           glsl_word_is(token->text + stem, token->length - stem, dimensions);
 }
 
 /* Whether `type` names a global struct, declared before it, that has a sampler as a member. */
@@ -30,25 +34,25 @@ static bool holds_sampler(const struct glsl_token *type)
 
 static bool is_function_name(const struct glsl_token *at)
 {
-    return !at->depth && glsl_token_is(at + 1, "(") && glsl_token_is_name(at) &&
-           glsl_token_is_name(at - 1);
+    return !at->depth && at->type && glsl_token_is(at + 1, "(");
 }
 
 /* The precision of a function's result: its own, or the default at that place; NULL for none. */
-static const struct glsl_token *result_precision(const struct glsl_token *first,
+static const struct glsl_token *result_precision(const struct checker *checker,
                                                  const struct glsl_token *name)
 {
     if (glsl_token_is(name - 2, precisions))
         return name - 2;
-    for (const struct glsl_token *at = name; at >= first; at--) {
-        if (!at->depth && glsl_tokens_match(at + 2, name - 1) && glsl_token_is(at, "precision"))
+    for (size_t i = checker->defaults.count; i--;) {
+        const struct glsl_token *at = checker->defaults.items[i];
+        if (at < name && glsl_tokens_match(at + 2, name - 1))
             return at + 1;
     }
     return NULL;
 }
 
 /* Whether two declarations of a function both give its result a precision, and not the same. */
-static bool changes_precision(const struct glsl_token *first, const struct glsl_token *name)
+static bool changes_precision(const struct checker *checker, const struct glsl_token *name)
 {
     const struct glsl_token *end = glsl_find_token(name, ")");
     for (const struct glsl_token *at = name->declaration; at; at = at->declaration) {
@@ -57,11 +61,40 @@ static bool changes_precision(const struct glsl_token *first, const struct glsl_
             same++;
         if (name + same != end || !glsl_token_is(at + same, ")") || !is_function_name(at))
             continue;
-        const struct glsl_token *earlier = result_precision(first, at);
-        const struct glsl_token *own = result_precision(first, name);
+        const struct glsl_token *earlier = result_precision(checker, at);
+        const struct glsl_token *own = result_precision(checker, name);
         return earlier && own && !glsl_tokens_match(earlier, own);
     }
     return false;
+}
+
+/* glslang crashes on a block that has a function's name. In ES 3.00 the built-in ones count too. */
+static bool names_function(const struct glsl_shader *shader, const struct glsl_token *name)
+{
+    static const char built_in[] =
+        "radians degrees sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh pow exp log "
+        "exp2 log2 sqrt inversesqrt abs sign floor trunc round roundEven ceil fract mod modf min "
+        "max clamp mix step smoothstep isnan isinf floatBitsToInt floatBitsToUint intBitsToFloat "
+        "uintBitsToFloat packSnorm2x16 unpackSnorm2x16 packUnorm2x16 unpackUnorm2x16 packHalf2x16 "
+        "unpackHalf2x16 length distance dot cross normalize faceforward reflect refract "
+        "matrixCompMult outerProduct transpose determinant inverse lessThan lessThanEqual "
+        "greaterThan greaterThanEqual equal notEqual any all not textureSize texture textureProj "
+        "textureLod textureOffset texelFetch texelFetchOffset textureProjOffset textureLodOffset "
+        "textureProjLod textureProjLodOffset textureGrad textureGradOffset textureProjGrad "
+        "textureProjGradOffset dFdx dFdy fwidth";
+    static const char of_extensions[] =
+        "absoluteDifference addSaturate average averageRounded beginInvocationInterlockARB "
+        "controlBarrier countLeadingZeros countTrailingZeros debugPrintfEXT "
+        "endInvocationInterlockARB helperInvocationEXT imageLoad imageStore memoryBarrier "
+        "multiply32x16 shadow2DEXT shadow2DProjEXT subtractSaturate texture2DGradEXT "
+        "texture2DLodEXT texture2DProjGradEXT texture2DProjLodEXT textureCubeGradEXT "
+        "textureCubeLodEXT textureGather";
+    for (const struct glsl_token *at = name->declaration; at; at = at->declaration) {
+        if (is_function_name(at))
+            return true;
+    }
+    return shader->version == 300 &&
+           (glsl_token_is(name, built_in) || glsl_token_is(name, of_extensions));
 }
 
 static const char *fault_in_parameter(const struct glsl_shader *shader, const struct glsl_token *at)
@@ -87,9 +120,17 @@ static bool is_removed(const struct glsl_shader *shader, const struct glsl_token
            strncmp(at->text, "gl_Min", 6) != 0 && !glsl_token_is(at, kept);
 }
 
-static const char *fault_at(const struct glsl_shader *shader, const struct glsl_token *first,
-                            const struct glsl_token *at)
+/* glslang asks this of a fragment shader's inputs, but not of the members of its blocks. */
+static bool lacks_flat(const struct checker *checker, const struct glsl_token *at)
 {
+    return checker->input_block && at < checker->input_block && at->type &&
+           glsl_token_is(at->type, "int ivec2 ivec3 ivec4 uint uvec2 uvec3 uvec4") &&
+           !glsl_is_qualified(at, "flat");
+}
+
+static const char *fault_at(const struct checker *checker, const struct glsl_token *at)
+{
+    const struct glsl_shader *shader = checker->shader;
     if (!glsl_token_is_name(at))
         return NULL;
     if (glsl_token_is(at - 1, "struct") && !strncmp(at->text, "gl_", strlen("gl_")))
@@ -98,11 +139,15 @@ static const char *fault_at(const struct glsl_shader *shader, const struct glsl_
         return "this is not in the core profile";
     if (glsl_token_is(at, "bool bvec2 bvec3 bvec4") && glsl_token_is(at - 1, precisions))
         return "a truth value has no precision";
+    if (glsl_token_opens_members(at + 1) && !at->type && names_function(shader, at))
+        return "a block cannot have the name of a function";
+    if (lacks_flat(checker, at))
+        return "an integer input must be flat";
     if (!is_function_name(at))
         return fault_in_parameter(shader, at);
     if (holds_sampler(at - 1))
         return "a function cannot return a sampler";
-    if (glsl_is_embedded(shader->version) && changes_precision(first, at))
+    if (glsl_is_embedded(shader->version) && changes_precision(checker, at))
         return "the function was declared with another precision";
     return NULL;
 }
@@ -112,24 +157,41 @@ static bool is_assigned(const struct glsl_token *first, const char *name)
 {
     for (const struct glsl_token *at = first; (at = glsl_find_token(at, name))->length; at++) {
         const struct glsl_token *next = at + 1;
-        while (glsl_token_is(next, "[ ."))
-            next = *next->text == '.' ? next + 2 : glsl_find_token(next, "]") + 1;
+        while (*next->text == '.' || (*next->text == '[' && next->partner))
+            next = *next->text == '.' ? next + 2 : next->partner + 1;
         if (glsl_token_is(next, "=") && !glsl_token_is(next + 1, "="))
             return true;
     }
     return false;
 }
 
-bool glsl_check_rules(const struct glsl_shader *shader, const glsl_tokens *tokens, glsl_log *log)
+static bool check_each(struct checker *checker, const struct glsl_token *at, glsl_log *log)
 {
-    const struct glsl_token *first = glsl_first_token(tokens);
-    for (const struct glsl_token *at = first; at->length; at++) {
-        const char *fault = fault_at(shader, first, at);
+    for (; at->length; at++) {
+        if (!at->depth && glsl_token_is(at, "precision") && !array_append(&checker->defaults, at)) {
+            glsl_log_error(log);
+            return false;
+        }
+        if (checker->shader->stage == PIPE_STAGE_PIXEL && *at->text == '{' &&
+            glsl_token_is(at - 2, "in") && !glsl_token_is(at - 3, "flat"))
+            checker->input_block = at->partner;
+        const char *fault = fault_at(checker, at);
         if (fault) {
             glsl_log_add(log, "ERROR: '%.*s': %s\n", (int)at->length, at->text, fault);
             return false;
         }
     }
+    return true;
+}
+
+bool glsl_check_rules(const struct glsl_shader *shader, const glsl_tokens *tokens, glsl_log *log)
+{
+    const struct glsl_token *first = glsl_first_token(tokens);
+    struct checker checker = {.shader = shader};
+    bool valid = check_each(&checker, first, log);
+    array_free(&checker.defaults);
+    if (!valid)
+        return false;
     if (is_assigned(first, "gl_FragData") && is_assigned(first, "gl_FragColor")) {
         glsl_log_add(log, "ERROR: the shader writes both gl_FragColor and gl_FragData\n");
         return false;

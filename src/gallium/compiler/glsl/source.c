@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "compiler/glsl/directives.h"
 #include "util/error.h"
 
 static const char blanks[] = " \t\r\n\v\f";
@@ -88,21 +89,44 @@ static void copy_with_stand_in(char *to, const char *text, const char *stand_in)
     }
 }
 
-/* glslang does not know these extensions, though it has all that they give; name one that it knows.
- */
+/* glslang has all that these extensions give, but not their names; name one that it knows. */
 static void copy_with_known_extensions(char *to, const char *text, bool is_compatible)
 {
     const char *unknown =
         is_compatible ? "GL_ARB_draw_buffers GL_ARB_compatibility" : "GL_ARB_draw_buffers";
     for (uint32_t length; *text; text += length) {
         length = glsl_measure_token(text);
-        to = *text == 'G' &&
-                     glsl_token_is(&(struct glsl_token){.text = (char *)text, .length = length},
-                                   unknown)
+        to = *text == 'G' && glsl_word_is(text, length, unknown)
                  ? stpcpy(to, "GL_ARB_texture_rectangle")
                  : mempcpy(to, text, length);
     }
     *to = 0;
+}
+
+static bool is_foreign_macro(const char *name, size_t length)
+{
+    const char *vendor = name + strlen("GL_"), *end = memchr(vendor, '_', length - strlen("GL_"));
+    if (end &&
+        glsl_word_is(vendor, end - vendor, "AMD ANDROID ARB EXT GOOGLE INTEL KHR NV OES OVR"))
+        return !glsl_word_is(name, length, glsl_desktop_extensions) &&
+               !glsl_word_is(name, length, glsl_embedded_extensions);
+    return glsl_word_is(name, length, "GL_VERTEX_SHADER GL_GEOMETRY_SHADER GL_FRAGMENT_SHADER");
+}
+
+/*
+ * glslang defines a macro for each extension that it knows, and a shader that saw one would use
+ * what jitpipe lacks. They cannot be undefined, so the shader asks about "Gl_..." instead.
+ */
+static void hide_foreign_macros(char *text)
+{
+    char *at = strstr(text, "GL_") ? text : "";
+    for (uint32_t length; *at; at += length) {
+        length = glsl_measure_token(at);
+        if (!strncmp(at, "GL_", strlen("GL_")) && is_foreign_macro(at, length) &&
+            !follows(text, at, "extension") && !follows(text, at, "define") &&
+            !follows(text, at, "undef"))
+            at[1] = 'l';
+    }
 }
 
 /* Drivers take "1.0f" in GLSL 1.10 too, and programs rely on it. */
@@ -110,9 +134,9 @@ static void drop_suffixes(char *text)
 {
     for (uint32_t length; *text; text += length) {
         length = glsl_measure_token(text);
-        size_t stem = strspn(text, "0123456789.eE+-");
-        if (glsl_token_is_number(&(struct glsl_token){.text = text}) && stem == length - 1 &&
-            strspn(text, "0123456789") < stem && strchr("fF", text[stem]))
+        size_t stem = length - 1;
+        if (strchr("fF", text[stem]) && glsl_token_is_number(&(struct glsl_token){.text = text}) &&
+            strspn(text, "0123456789.eE+-") == stem && strspn(text, "0123456789") < stem)
             text[stem] = ' ';
     }
 }
@@ -143,6 +167,7 @@ char *glsl_prepare_source(const char *source, enum glsl_profile profile)
             copy_for_desktop(desktop, joined, version, profile == GLSL_COMPATIBILITY);
             copy_with_stand_in(result, desktop, "GL_ARB_texture_rectangle");
         }
+        hide_foreign_macros(result);
     } else {
         free(result);
         result = NULL;
@@ -181,10 +206,11 @@ const char *const glsl_color_names[GLSL_COLOR_NAMES] = {"gl_FrontColor", "gl_Fro
 unsigned glsl_find_smooth_colors(const glsl_tokens *tokens)
 {
     unsigned mask = 0;
-    for (const struct glsl_token *at = glsl_first_token(tokens);
-         (at = glsl_find_token(at, "smooth"))->length; at++) {
+    for (const struct glsl_token *at = glsl_first_token(tokens); at->length; at++) {
+        if (!at->type || !glsl_is_qualified(at, "smooth"))
+            continue;
         for (unsigned i = 0; i < GLSL_COLOR_NAMES; i++)
-            mask |= (unsigned)glsl_token_is(glsl_find_token(at, ";") - 1, glsl_color_names[i]) << i;
+            mask |= (unsigned)glsl_token_is(at, glsl_color_names[i]) << i;
     }
     return mask;
 }
@@ -229,8 +255,8 @@ unsigned glsl_stand_in_for_extensions(const struct glsl_shader *shader, char *te
     }
     if (version == 140 && strstr(text, "inverse"))
         version = 150;
-    for (char *name = text;
-         strstr(text, "GL_ARB_draw_instanced") && (name = strstr(name, "gl_InstanceIDARB"));)
+    for (char *name = strstr(text, "GL_ARB_draw_instanced") ? text : NULL;
+         name && (name = strstr(name, "gl_InstanceIDARB"));)
         memset(name + strlen("gl_InstanceID"), ' ', strlen("ARB"));
     /* Its geometry stage has the legacy outputs only from 4.00 on. */
     return shader->stage == PIPE_STAGE_GEOMETRY && strstr(text, "0 compatibility") ? 400 : version;

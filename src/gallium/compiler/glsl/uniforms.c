@@ -2,11 +2,9 @@
 #include "compiler/glsl/linker.h"
 #include "util/hash.h"
 
-static bool is_uniform(const struct spirv_variable *variable)
-{
-    return variable->storage_class == SpvStorageClassUniform ||
-           variable->storage_class == SpvStorageClassUniformConstant;
-}
+enum {
+    MAX_ACTIVE = 1 << 18 /* uniforms and blocks; those that no stage reads have no other limit */
+};
 
 static const uint32_t *initial_value(const struct glsl_linker *linker, unsigned stage,
                                      const struct spirv_variable *variable)
@@ -171,6 +169,17 @@ static void check_unique_names(struct glsl_linker *linker)
         glsl_fail(linker, "the uniform '%s' is declared in two places", twice);
 }
 
+/* `words` are those that the stage reads from the default buffer. */
+static void check_totals(struct glsl_linker *linker, unsigned stage, uint64_t words)
+{
+    const struct glsl_program *program = linker->program;
+    if (words - program->stages[stage].sampler_count > 4 * GLSL_MAX_UNIFORM_VECTORS)
+        glsl_fail(linker, "the %s stage has more than %d uniform components",
+                  glsl_stage_names[stage], 4 * GLSL_MAX_UNIFORM_VECTORS);
+    if (program->uniforms.count + program->blocks.count > MAX_ACTIVE)
+        glsl_fail(linker, "the program has more than %d active uniforms and blocks", MAX_ACTIVE);
+}
+
 void glsl_link_uniforms(struct glsl_linker *linker)
 {
     for (unsigned stage = 0; stage < PIPE_STAGE_COUNT; stage++) {
@@ -178,7 +187,7 @@ void glsl_link_uniforms(struct glsl_linker *linker)
         uint64_t words = 0;
         for (size_t i = 0; i < module->variables.count; i++) {
             struct spirv_variable *variable = module->variables.items[i];
-            if (!is_uniform(variable))
+            if (!spirv_is_uniform(variable))
                 continue;
             if (glsl_is_built_in(variable->name))
                 glsl_link_state(linker, variable);
@@ -186,10 +195,8 @@ void glsl_link_uniforms(struct glsl_linker *linker)
                 merge(linker, stage, variable);
             if (variable->used && variable->buffer == GLSL_DEFAULT_BUFFER)
                 words += variable->type->words;
+            check_totals(linker, stage, words);
         }
-        if (words - linker->program->stages[stage].sampler_count > 4 * GLSL_MAX_UNIFORM_VECTORS)
-            glsl_fail(linker, "the %s stage has more than %d uniform components",
-                      glsl_stage_names[stage], 4 * GLSL_MAX_UNIFORM_VECTORS);
     }
     check_unique_names(linker);
 }

@@ -138,6 +138,8 @@ void glsl_link_varyings(struct glsl_linker *linker, struct glsl_linked_stage *pr
             continue;
         const struct spirv_type *type = glsl_vertex_type(consumer, input);
         check_match(linker, output, input, type);
+        if (!input->used)
+            continue;
         glsl_flatten_varying(linker, input, type);
         for (size_t k = 0; k < linker->leaves.count; k++) {
             if (linker->leaves.items[k].used)
