@@ -72,7 +72,7 @@ static inline void device_unlock(struct device *const *device)
 void drawing_destroy(struct device *device);
 /* Copies the depth buffer to texture 0, as drivers do when a program sets this point size. */
 #define RESOLVE_DEPTH_CODE 0x7fa05000
-HRESULT drawing_resolve_depth(struct device *device);
+bool drawing_resolve_depth(struct device *device);
 
 #define DEVICE_METHOD(name) __typeof__(*((IDirect3DDevice9ExVtbl *)0)->name) device_##name;
 #include "frontends/d3d9/device_methods.def"

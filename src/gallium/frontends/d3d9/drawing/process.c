@@ -121,7 +121,8 @@ static HRESULT process(struct device *device, const struct plan *plan, UINT firs
     const struct pipe_resource_template layout = {.width = (uint32_t)MIN(size, UINT32_MAX)};
     struct pipe_transfer transfer = {.resource = pipe_resource_create(device->screen, &layout)};
     const union pipe_color *values =
-        transfer.resource && capture(device, plan, transfer.resource, first, count)
+        transfer.resource && capture(device, plan, transfer.resource, first, count) &&
+                pipe_finish(device->pipe)
             ? pipe_map(device->pipe, &transfer, PIPE_MAP_READ)
             : NULL;
     if (values) {
@@ -142,9 +143,10 @@ HRESULT WINAPI device_ProcessVertices(IDirect3DDevice9Ex *iface, UINT first, UIN
         return D3DERR_INVALIDCALL;
     const struct declaration *layout = declaration ? (const struct declaration *)declaration
                                                    : declaration_of_fvf(device, buffer->fvf);
+    if (!layout)
+        return E_OUTOFMEMORY;
     struct plan plan = {0};
-    if (!layout ||
-        !make_plan(&plan, layout, flags & D3DPV_DONOTCOPYDATA && !device->state.vertex_shader) ||
+    if (!make_plan(&plan, layout, flags & D3DPV_DONOTCOPYDATA && !device->state.vertex_shader) ||
         ((uint64_t)destination_first + count) * plan.stride > buffer->size)
         return D3DERR_INVALIDCALL;
     device->captured_texcoords = plan.texcoords;

@@ -180,13 +180,13 @@ HRESULT WINAPI device_Clear(IDirect3DDevice9Ex *iface, DWORD count, const D3DREC
     return result_of(cleared);
 }
 
-HRESULT drawing_resolve_depth(struct device *device)
+bool drawing_resolve_depth(struct device *device)
 {
     const struct texture *texture = device->state.textures[0];
     const struct surface *source = device->depth_stencil;
     if (!source || !texture || !(texture->resource.format->uses & FORMAT_DEPTH) ||
         !texture->resource.pipe || texture->resource.pipe == source->resource.pipe)
-        return D3D_OK;
+        return true;
     struct pipe_box box = {.width = (int32_t)MIN(texture->width, source->width),
                            .height = (int32_t)MIN(texture->height, source->height),
                            .depth = 1};
@@ -196,5 +196,5 @@ HRESULT drawing_resolve_depth(struct device *device)
         .buffers = PIPE_CLEAR_DEPTH,
     };
     info.source.box.z = (int32_t)source->layer;
-    return result_of(pipe_blit(device->pipe, &info));
+    return pipe_blit(device->pipe, &info);
 }

@@ -47,9 +47,11 @@ HRESULT WINAPI device_SetCursorProperties(IDirect3DDevice9Ex *self, UINT x, UINT
     D3DLOCKED_RECT locked;
     if (!surface || FAILED(IDirect3DSurface9_GetDesc(surface, &size)) ||
         size.Format != D3DFMT_A8R8G8B8 || !is_power_of_two(size.Width) ||
-        !is_power_of_two(size.Height) || size.Width > mode.Width || size.Height > mode.Height ||
-        FAILED(IDirect3DSurface9_LockRect(surface, &locked, NULL, D3DLOCK_READONLY)))
+        !is_power_of_two(size.Height) || size.Width > mode.Width || size.Height > mode.Height)
         return D3DERR_INVALIDCALL;
+    HRESULT result = IDirect3DSurface9_LockRect(surface, &locked, NULL, D3DLOCK_READONLY);
+    if (FAILED(result))
+        return result;
     HCURSOR cursor = create_cursor(&locked, (int)size.Width, (int)size.Height, x, y);
     IDirect3DSurface9_UnlockRect(surface);
     if (!cursor)

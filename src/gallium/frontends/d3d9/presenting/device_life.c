@@ -129,7 +129,7 @@ HRESULT WINAPI adapter_CreateDeviceEx(IDirect3D9Ex *self, UINT adapter, D3DDEVTY
         return outcome;
     struct pipe_screen *screen = library_screen();
     if (!screen)
-        return D3DERR_NOTAVAILABLE;
+        return result_of(false) == E_OUTOFMEMORY ? E_OUTOFMEMORY : D3DERR_NOTAVAILABLE;
     struct device *device = create_empty(
         self, screen, &(D3DDEVICE_CREATION_PARAMETERS){adapter, type, focus_window, flags});
     if (!device)

@@ -16,8 +16,9 @@ struct pipe_screen *library_screen(void)
     if (!screen && (screen = pipe_screen_create(PIPE_API_VERSION)))
         GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_PIN | GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS,
                            (const char *)library_screen, &module);
+    struct pipe_screen *result = screen;
     ReleaseSRWLockExclusive(&lock);
-    return screen;
+    return result;
 }
 
 /*

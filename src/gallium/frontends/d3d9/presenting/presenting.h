@@ -5,7 +5,7 @@
 
 /* library.c */
 
-/* The process's, made at the first call. NULL if that fails. */
+/* The process's, made at the first call. NULL with the error set. */
 struct pipe_screen *library_screen(void);
 
 /* adapter.c, with the methods of checks.c and capabilities.c */

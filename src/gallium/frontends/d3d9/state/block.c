@@ -209,13 +209,13 @@ HRESULT WINAPI device_EndStateBlock(IDirect3DDevice9Ex *iface, IDirect3DStateBlo
     if (!device->recording || !result)
         return D3DERR_INVALIDCALL;
     struct block *block = object_create(device, &block_type, sizeof *block);
-    if (block) {
-        block->contents = *device->recording;
-        *device->recording = (struct recording){0};
-    }
-    recording_discard(device);
     *result = (IDirect3DStateBlock9 *)block;
-    return result_of(block);
+    if (!block)
+        return E_OUTOFMEMORY; /* the recording goes on, for another try */
+    block->contents = *device->recording;
+    *device->recording = (struct recording){0};
+    recording_discard(device);
+    return D3D_OK;
 }
 
 /* Gathers the device's values into its recording. */
@@ -323,13 +323,13 @@ HRESULT WINAPI device_CreateStateBlock(IDirect3DDevice9Ex *iface, D3DSTATEBLOCKT
     ENTER(iface);
     if (!result || (DWORD)type >= COUNT_OF(kinds) || !kinds[type])
         return D3DERR_INVALIDCALL;
-    HRESULT begun = device_BeginStateBlock(iface);
-    if (FAILED(begun))
-        return begun;
+    *result = NULL;
+    HRESULT outcome = device_BeginStateBlock(iface);
+    if (FAILED(outcome))
+        return outcome;
     struct gathering gathering = {device, kinds[type], false};
     take_all_of_kind(&gathering, &device->state);
-    if (!gathering.has_failed)
-        return device_EndStateBlock(iface, result);
+    outcome = gathering.has_failed ? E_OUTOFMEMORY : device_EndStateBlock(iface, result);
     recording_discard(device);
-    return E_OUTOFMEMORY;
+    return outcome;
 }

@@ -81,18 +81,20 @@ static bool is_ready(struct query *query)
     return pipe_fence_wait(device->screen, query->fence, 0);
 }
 
-static uint64_t value_of(const struct query *query)
+/* False if work that it may have counted has failed. */
+static bool find_value(const struct query *query, uint64_t *value)
 {
     if (query->type == D3DQUERYTYPE_EVENT)
-        return TRUE;
-    if (query->phase == QUERY_UNUSED)
-        return 0xdddddddddddddddd; /* as Windows has it */
-    if (query->type == D3DQUERYTYPE_TIMESTAMPFREQ)
-        return NANOSECONDS_PER_SECOND;
-    uint64_t value = 0; /* the clock is never disjoint */
-    if (query->pipe)
-        pipe_get_query_result(query->object.device->pipe, query->pipe, &value);
-    return value;
+        *value = TRUE;
+    else if (query->phase == QUERY_UNUSED)
+        *value = 0xdddddddddddddddd; /* as Windows has it */
+    else if (query->type == D3DQUERYTYPE_TIMESTAMPFREQ)
+        *value = NANOSECONDS_PER_SECOND;
+    else if (query->type == D3DQUERYTYPE_TIMESTAMPDISJOINT)
+        *value = FALSE;
+    else
+        return pipe_get_query_result(query->object.device->pipe, query->pipe, value);
+    return true;
 }
 
 static HRESULT WINAPI get_data(struct query *query, void *data, DWORD size, DWORD flags)
@@ -103,7 +105,9 @@ static HRESULT WINAPI get_data(struct query *query, void *data, DWORD size, DWOR
         return D3DERR_INVALIDCALL;
     if (query->phase == QUERY_BUILDING || !is_ready(query))
         return S_FALSE;
-    uint64_t value = value_of(query);
+    uint64_t value;
+    if (!find_value(query, &value))
+        return result_of(false);
     DWORD available = size_of(query->type);
     /* A count comes in 64 bits where there is room. */
     if (query->type == D3DQUERYTYPE_OCCLUSION && size >= sizeof value)
@@ -134,6 +138,7 @@ HRESULT WINAPI device_CreateQuery(IDirect3DDevice9Ex *iface, D3DQUERYTYPE type,
         return D3DERR_NOTAVAILABLE;
     if (!result)
         return D3D_OK; /* it only asks for support */
+    *result = NULL;
     struct query *query = object_create(device, &query_type, sizeof *query);
     if (!query)
         return E_OUTOFMEMORY;

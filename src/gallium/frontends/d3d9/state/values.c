@@ -10,8 +10,9 @@ HRESULT WINAPI device_SetRenderState(IDirect3DDevice9Ex *iface, D3DRENDERSTATETY
     ENTER(iface);
     if ((DWORD)name >= RENDER_STATE_COUNT)
         return D3D_OK;
-    if (name == D3DRS_POINTSIZE && value == RESOLVE_DEPTH_CODE && !device->recording)
-        drawing_resolve_depth(device);
+    if (name == D3DRS_POINTSIZE && value == RESOLVE_DEPTH_CODE && !device->recording &&
+        !drawing_resolve_depth(device))
+        return result_of(false);
     return STORE(render[name], &value, DIRTY_RENDER_STATES);
 }
 
