@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontends/d3d9/object.h"
+#include "util/matrix.h"
 
 enum {
     MAX_STREAMS = 16,
@@ -80,6 +81,13 @@ struct declaration {
     UINT count;          /* without D3DDECL_END(), which follows */
     D3DVERTEXELEMENT9 elements[];
 };
+
+static inline struct matrix transform_of(const struct state *state, unsigned name)
+{
+    struct matrix matrix;
+    memcpy(&matrix, &state->transforms[name], sizeof matrix);
+    return matrix;
+}
 
 /* The first values, for a new device and for Reset(). The viewport and scissor are left empty. */
 void state_reset(struct device *device, bool has_depth_buffer);

@@ -3,7 +3,6 @@
 
 #include "frontends/common/stage_cache.h"
 #include "frontends/d3d9/shading/fixed_function.h"
-#include "util/matrix.h"
 
 struct fixed_function {
     struct stage_cache sets[PIPE_STAGE_COUNT];
@@ -21,10 +20,3 @@ struct variant_set *fixed_function_find(struct device *device, enum pipe_stage s
 enum fixed_fog fog_of_mode(DWORD mode);
 /* With D3DRS_CLIPPING. */
 uint8_t enabled_clip_planes(const struct state *state);
-
-static inline struct matrix transform_of(const struct state *state, unsigned name)
-{
-    struct matrix matrix;
-    memcpy(&matrix, &state->transforms[name], sizeof matrix);
-    return matrix;
-}

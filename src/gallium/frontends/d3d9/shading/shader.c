@@ -4,6 +4,7 @@
 #include "compiler/ir/passes.h"
 #include "frontends/d3d9/shading/shading.h"
 #include "util/error.h"
+#include "util/float_scope.h"
 
 static void destroy(struct object *object)
 {
@@ -42,6 +43,7 @@ static const struct object_type types[PIPE_STAGE_COUNT] = {
 static bool compile(const DWORD *tokens, uint8_t projected_stages, struct ir_shader *ir,
                     struct d3d_summary *summary)
 {
+    PLAIN_FLOATS();
     if (!d3d_compile_tokens(tokens, projected_stages, ir, summary))
         return false;
     if (ir_remove_dead_code(&ir->function) != IR_PASS_FAILED)

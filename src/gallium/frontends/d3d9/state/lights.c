@@ -1,5 +1,6 @@
 /* Lights, which may have any index, and the material. */
 #include "frontends/d3d9/state/store.h"
+#include "util/float_scope.h"
 
 struct light *light_find(const struct device *device, DWORD index)
 {
@@ -43,6 +44,7 @@ static bool is_valid(const D3DLIGHT9 *light)
 {
     if (light->Type != D3DLIGHT_POINT && light->Type != D3DLIGHT_SPOT)
         return light->Type == D3DLIGHT_DIRECTIONAL;
+    PLAIN_FLOATS();
     return !(light->Attenuation0 < 0 || light->Attenuation1 < 0 || light->Attenuation2 < 0);
 }
 

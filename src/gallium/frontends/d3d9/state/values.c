@@ -3,6 +3,7 @@
  * reports success, so that does nothing here.
  */
 #include "frontends/d3d9/state/store.h"
+#include "util/float_scope.h"
 
 HRESULT WINAPI device_SetRenderState(IDirect3DDevice9Ex *iface, D3DRENDERSTATETYPE name,
                                      DWORD value)
@@ -84,14 +85,11 @@ HRESULT WINAPI device_MultiplyTransform(IDirect3DDevice9Ex *iface, D3DTRANSFORMS
     ENTER(iface);
     if ((DWORD)name >= TRANSFORM_COUNT || !matrix)
         return D3DERR_INVALIDCALL;
-    D3DMATRIX *present = &device->state.transforms[name], product = {0};
-    for (unsigned row = 0; row < 4; row++) {
-        for (unsigned term = 0; term < 4; term++) {
-            for (unsigned column = 0; column < 4; column++)
-                product.m[row][column] += matrix->m[row][term] * present->m[term][column];
-        }
-    }
-    change_values(device, present, &product, sizeof product, DIRTY_TRANSFORMS);
+    PLAIN_FLOATS();
+    struct matrix present = transform_of(&device->state, name);
+    struct matrix product = matrix_multiply(&present, &matrix->_11);
+    change_values(device, &device->state.transforms[name], &product, sizeof product,
+                  DIRTY_TRANSFORMS);
     return D3D_OK;
 }
 
