@@ -70,7 +70,7 @@ static bool choose_vertex_stage(struct device *device, uint32_t texcoords)
         device->dirty & DIRTY_DECLARATION || shader != shading->stages[PIPE_STAGE_VERTEX].shader;
     struct variant_set *set = shader ? shader_variants(shader, 0) : NULL;
     if (!shader || inputs_moved) {
-        struct element_sources sources = {0};
+        struct element_sources sources = {.are_for_fixed_function = !shader};
         if (shader)
             elements_match(shader, device->state.declaration, &sources);
         else

@@ -23,6 +23,15 @@ static uint32_t divisor_of(UINT frequency)
     return instances ? instances : INT32_MAX;
 }
 
+/* Fixed function takes the numbers of matrices as bytes, even if they are declared as a colour. */
+static enum pipe_format format_of(const struct element_sources *sources, unsigned index)
+{
+    D3DDECLTYPE type = sources->at[index]->Type;
+    bool has_numbers = sources->are_for_fixed_function && index == FIXED_ATTRIBUTE_MATRIX_NUMBERS;
+    return declaration_format(has_numbers && type == D3DDECLTYPE_D3DCOLOR ? D3DDECLTYPE_UBYTE4
+                                                                          : type);
+}
+
 bool elements_bind(struct device *device)
 {
     struct shading *shading = device->shading;
@@ -31,11 +40,11 @@ bool elements_bind(struct device *device)
     device->needs.streams = 0;
     for (unsigned index = 0; index < PIPE_MAX_VERTEX_ELEMENTS; index++) {
         const D3DVERTEXELEMENT9 *part = shading->sources.at[index];
-        if (!part || part->Stream >= MAX_STREAMS)
+        if (!part)
             continue;
-        elements[index] =
-            (struct pipe_vertex_element){declaration_format(part->Type), part->Stream, part->Offset,
-                                         divisor_of(device->state.streams[part->Stream].frequency)};
+        elements[index] = (struct pipe_vertex_element){
+            format_of(&shading->sources, index), part->Stream, part->Offset,
+            divisor_of(device->state.streams[part->Stream].frequency)};
         device->needs.streams |= 1u << part->Stream;
         count = index + 1;
     }

@@ -62,7 +62,7 @@ static void describe_blending(struct description *description)
             description->elements[FIXED_ATTRIBUTE_SECOND_NORMAL] =
                 description->elements[FIXED_ATTRIBUTE_NORMAL];
     } else if (mode == D3DVBF_0WEIGHTS || (mode >= D3DVBF_1WEIGHTS && mode <= D3DVBF_3WEIGHTS)) {
-        key->blended_matrices = (uint8_t)(mode + 1);
+        key->blended_matrices = mode == D3DVBF_0WEIGHTS ? 1 : (uint8_t)(mode + 1);
         attach(description, FIXED_ATTRIBUTE_WEIGHTS, D3DDECLUSAGE_BLENDWEIGHT, 0);
     }
     if (!key->blended_matrices || !state->render[D3DRS_INDEXEDVERTEXBLENDENABLE] ||

@@ -25,6 +25,7 @@ struct variant_set *shader_variants(struct shader *shader, uint8_t projected_sta
 /* The part of the declaration for each vertex element, or NULL. */
 struct element_sources {
     const D3DVERTEXELEMENT9 *at[PIPE_MAX_VERTEX_ELEMENTS];
+    size_t are_for_fixed_function; /* as wide as a pointer, to leave no padding */
 };
 
 struct bound_stage {
