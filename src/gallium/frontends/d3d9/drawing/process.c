@@ -104,9 +104,13 @@ static void convert(const struct device *device, const struct plan *plan,
     for (uint32_t index = 0; index < plan->count; index++) {
         const D3DVERTEXELEMENT9 *element = plan->elements[index];
         const struct format_info *format = format_describe(declaration_format(element->Type));
+        /* D3DFVF_XYZW stays in clip space. */
+        bool is_projected =
+            element->Usage == D3DDECLUSAGE_POSITIONT ||
+            (element->Usage == D3DDECLUSAGE_POSITION && element->Type != D3DDECLTYPE_FLOAT4);
         for (size_t vertex = 0; vertex < count; vertex++) {
             union pipe_color value = values[vertex * plan->count + index];
-            if (plan->entries[index].output == PIPE_OUTPUT_POSITION)
+            if (is_projected)
                 project(&device->drawing->values.viewport, value.floats);
             format_pack(format, &value, vertices + vertex * plan->stride + element->Offset);
         }
