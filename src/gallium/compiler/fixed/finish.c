@@ -106,14 +106,21 @@ ir_value fixed_fog_share(struct fixed_builder fixed, enum fixed_fog fog, ir_valu
     return ir_saturate(builder, ir_exp2(builder, depth, IR_PRECISION_FULL));
 }
 
+static ir_value find_distance(struct ir_builder *builder, enum fixed_pixel_distance kind)
+{
+    if (kind == FIXED_DISTANCE_IS_Z)
+        return ir_system_value(builder, IR_SYSTEM_PIXEL_Z);
+    if (kind == FIXED_DISTANCE_IS_W)
+        return ir_reciprocal(builder, ir_system_value(builder, IR_SYSTEM_PIXEL_INVERSE_W));
+    unsigned interpolation =
+        kind == FIXED_DISTANCE_FROM_VERTICES ? IR_INTERPOLATE_PERSPECTIVE : IR_INTERPOLATE_LINEAR;
+    return fixed_input(builder, IR_SEMANTIC_FOG, 0, interpolation).at[0];
+}
+
 static struct fixed_vector add_fog(const struct finisher *finisher, struct fixed_vector color)
 {
     struct ir_builder *builder = finisher->builder.ir;
-    ir_value distance = fixed_input(builder, IR_SEMANTIC_FOG, 0, IR_INTERPOLATE_PERSPECTIVE).at[0];
-    if (finisher->key.fog_distance == FIXED_DISTANCE_IS_Z)
-        distance = ir_system_value(builder, IR_SYSTEM_PIXEL_Z);
-    else if (finisher->key.fog_distance == FIXED_DISTANCE_IS_W)
-        distance = ir_reciprocal(builder, ir_system_value(builder, IR_SYSTEM_PIXEL_INVERSE_W));
+    ir_value distance = find_distance(builder, finisher->key.fog_distance);
     ir_value clarity = fixed_fog_share(finisher->builder, finisher->key.fog, distance);
     struct fixed_vector fog = fixed_read(finisher->builder, FIXED_FOG_COLOR, 0, 0);
     for (unsigned channel = 0; channel < 3; channel++)

@@ -38,6 +38,7 @@ enum fixed_fog_source {
     FIXED_FOG_FROM_DEPTH,
     FIXED_FOG_FROM_DISTANCE,
     FIXED_FOG_FROM_SECONDARY_ALPHA,
+    FIXED_FOG_FROM_GIVEN_Z, /* before any transform, and with its sign */
 };
 
 /* How much of a colour is left, given a distance. */
@@ -131,6 +132,7 @@ bool fixed_build_pixel(const struct fixed_pixel_key *key, struct fixed_shader *s
 
 enum fixed_pixel_distance {
     FIXED_DISTANCE_FROM_VERTICES,
+    FIXED_DISTANCE_FROM_VERTICES_LINEARLY, /* without perspective, as depth is interpolated */
     FIXED_DISTANCE_IS_Z,
     FIXED_DISTANCE_IS_W,
 };

@@ -104,14 +104,23 @@ static struct fixed_vector read_color(const struct fixed_vertex *vertex, unsigne
                : fixed_attribute(vertex, FIXED_ATTRIBUTE_COLOR + index);
 }
 
+static ir_value read_fog_source(const struct fixed_vertex *vertex)
+{
+    switch (vertex->key->fog_source) {
+    case FIXED_FOG_FROM_ATTRIBUTE:
+        return fixed_attribute(vertex, FIXED_ATTRIBUTE_FOG).at[0];
+    case FIXED_FOG_FROM_SECONDARY_ALPHA:
+        return read_color(vertex, 1).at[3];
+    case FIXED_FOG_FROM_GIVEN_Z:
+        return vertex->object.at[2];
+    default:
+        return measure(vertex, vertex->key->fog_source == FIXED_FOG_FROM_DISTANCE);
+    }
+}
+
 static void write_fog(const struct fixed_vertex *vertex)
 {
-    enum fixed_fog_source source = vertex->key->fog_source;
-    ir_value value = source == FIXED_FOG_FROM_ATTRIBUTE
-                         ? fixed_attribute(vertex, FIXED_ATTRIBUTE_FOG).at[0]
-                     : source == FIXED_FOG_FROM_SECONDARY_ALPHA
-                         ? read_color(vertex, 1).at[3]
-                         : measure(vertex, source == FIXED_FOG_FROM_DISTANCE);
+    ir_value value = read_fog_source(vertex);
     if (vertex->key->fog)
         value = fixed_fog_share(vertex->builder, vertex->key->fog, value);
     ir_output(vertex->builder.ir, ir_locate(IR_SEMANTIC_FOG, 0, 0), value);

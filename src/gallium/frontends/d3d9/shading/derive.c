@@ -17,8 +17,7 @@ static bool bind_stage(struct device *device, enum pipe_stage stage, struct shad
     struct bound_stage *bound = &device->shading->stages[stage];
     if (shader != bound->shader)
         device->dirty |= constants_dirty(stage);
-    struct fixed_finish_key key = fixed_function_finish(
-        device, stage, shader ? D3DSHADER_VERSION_MAJOR(shader->tokens[0]) : 0);
+    struct fixed_finish_key key = fixed_function_finish(device, stage, !shader);
     *bound = (struct bound_stage){shader, set ? variant_find(set, &key) : NULL};
     return bound->variant && pipe_bind_shader(device->pipe, stage, bound->variant->shader);
 }

@@ -3,6 +3,7 @@
 
 #include "compiler/ir/passes.h"
 #include "frontends/d3d9/shading/fixed_keys.h"
+#include "frontends/d3d9/shading/shading.h"
 #include "util/error.h"
 
 struct fixed_function *fixed_function_of(struct device *device)
@@ -59,18 +60,36 @@ enum fixed_fog fog_of_mode(DWORD mode)
 
 uint8_t enabled_clip_planes(const struct state *state)
 {
-    bool is_transformed = state->declaration && state->declaration->is_transformed;
-    return state->render[D3DRS_CLIPPING] && !is_transformed
+    return state->render[D3DRS_CLIPPING] && !state->declaration->is_transformed
                ? (uint8_t)state->render[D3DRS_CLIPPLANEENABLE]
                : 0;
 }
 
+bool has_fog(const struct state *state)
+{
+    const struct shader *shader = state->pixel_shader;
+    return state->render[D3DRS_FOGENABLE] &&
+           (!shader || D3DSHADER_VERSION_MAJOR(shader->tokens[0]) < 3);
+}
+
+/* Table fog goes by w, unless the projection leaves that at 1. */
+enum fixed_pixel_distance table_fog_distance(const struct state *state)
+{
+    const D3DMATRIX *projection = &state->transforms[D3DTS_PROJECTION];
+    if (projection->m[0][3] != 0 || projection->m[1][3] != 0 || projection->m[2][3] != 0 ||
+        projection->m[3][3] != 1)
+        return FIXED_DISTANCE_IS_W;
+    /* A pixel's depth is clamped, and transformed vertices may lie outside its range. */
+    return state->declaration->is_transformed ? FIXED_DISTANCE_FROM_VERTICES_LINEARLY
+                                              : FIXED_DISTANCE_IS_Z;
+}
+
 struct fixed_finish_key fixed_function_finish(const struct device *device, enum pipe_stage stage,
-                                              unsigned model)
+                                              bool is_fixed)
 {
     const struct state *state = &device->state;
     if (stage == PIPE_STAGE_VERTEX)
-        return (struct fixed_finish_key){.clamps_colors = !model,
+        return (struct fixed_finish_key){.clamps_colors = is_fixed,
                                          .clip_planes = enabled_clip_planes(state)};
     struct fixed_finish_key key = {0};
     DWORD function = state->render[D3DRS_ALPHAFUNC];
@@ -79,15 +98,11 @@ struct fixed_finish_key fixed_function_finish(const struct device *device, enum 
         key.alpha_rejects = (uint8_t)(D3DCMP_ALWAYS - function);
         key.rounds_alpha = true;
     }
-    if (!state->render[D3DRS_FOGENABLE] || model >= 3)
+    if (!has_fog(state))
         return key;
-    /* Table fog goes by w, unless the projection leaves that at 1. */
-    const D3DMATRIX *projection = &state->transforms[D3DTS_PROJECTION];
-    bool is_affine = projection->m[0][3] == 0 && projection->m[1][3] == 0 &&
-                     projection->m[2][3] == 0 && projection->m[3][3] == 1;
     key.fog = fog_of_mode(state->render[D3DRS_FOGTABLEMODE]);
     if (key.fog)
-        key.fog_distance = is_affine ? FIXED_DISTANCE_IS_Z : FIXED_DISTANCE_IS_W;
+        key.fog_distance = table_fog_distance(state);
     else
         key.fog = FIXED_FOG_GIVEN;
     return key;

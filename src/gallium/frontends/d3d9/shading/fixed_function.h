@@ -24,9 +24,9 @@ struct variant_set *fixed_function_pixel(struct device *device, uint32_t *sample
 struct variant_set *
 fixed_function_vertex(struct device *device, uint32_t texcoords,
                       const D3DVERTEXELEMENT9 *elements[PIPE_MAX_VERTEX_ELEMENTS]);
-/* `model` is the major version of the stage's shader, or 0 for fixed function. */
+/* What follows the stage, be it fixed or a program's shader. */
 struct fixed_finish_key fixed_function_finish(const struct device *device, enum pipe_stage stage,
-                                              unsigned model);
+                                              bool is_fixed);
 /* Fills FIXED_BUFFER. */
 bool fixed_function_bind(struct device *device, enum pipe_stage stage,
                          const struct fixed_parameters *parameters);

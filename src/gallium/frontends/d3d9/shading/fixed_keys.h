@@ -18,5 +18,8 @@ struct variant_set *fixed_function_find(struct device *device, enum pipe_stage s
                                         const void *key, size_t size);
 /* Of a D3DFOGMODE. */
 enum fixed_fog fog_of_mode(DWORD mode);
+/* A pixel shader of model 3 makes its own. */
+bool has_fog(const struct state *state);
+enum fixed_pixel_distance table_fog_distance(const struct state *state);
 /* With D3DRS_CLIPPING. */
 uint8_t enabled_clip_planes(const struct state *state);

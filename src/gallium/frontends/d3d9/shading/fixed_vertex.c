@@ -129,10 +129,16 @@ static void describe_texcoord(struct description *description, unsigned stage)
     key->has_matrix = !matrix_is_identity(&description->fixed->texture_matrices[stage]);
 }
 
-static void describe_fog(const DWORD *render, struct fixed_vertex_key *key)
+static void describe_fog(const struct state *state, struct fixed_vertex_key *key)
 {
-    if (!render[D3DRS_FOGENABLE] || fog_of_mode(render[D3DRS_FOGTABLEMODE]))
+    const DWORD *render = state->render;
+    if (!render[D3DRS_FOGENABLE])
         return;
+    if (fog_of_mode(render[D3DRS_FOGTABLEMODE])) {
+        if (has_fog(state) && table_fog_distance(state) == FIXED_DISTANCE_FROM_VERTICES_LINEARLY)
+            key->fog_source = FIXED_FOG_FROM_GIVEN_Z;
+        return;
+    }
     key->fog = key->is_transformed ? FIXED_FOG_OFF : fog_of_mode(render[D3DRS_FOGVERTEXMODE]);
     key->fog_source = !key->fog                      ? FIXED_FOG_FROM_SECONDARY_ALPHA
                       : render[D3DRS_RANGEFOGENABLE] ? FIXED_FOG_FROM_DISTANCE
@@ -198,7 +204,7 @@ fixed_function_vertex(struct device *device, uint32_t texcoords,
         key->lacks_colors[index] =
             !attach(&description, FIXED_ATTRIBUTE_COLOR + index, D3DDECLUSAGE_COLOR, index);
     key->has_point_sizes = attach(&description, FIXED_ATTRIBUTE_POINT_SIZE, D3DDECLUSAGE_PSIZE, 0);
-    describe_fog(state->render, key);
+    describe_fog(state, key);
     if (!key->is_transformed)
         describe_transforms(&description);
     else if (state->pixel_shader)
