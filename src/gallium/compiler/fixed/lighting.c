@@ -29,13 +29,12 @@ static struct fixed_vector find_half(const struct fixed_vertex *vertex,
 {
     struct ir_builder *builder = vertex->builder.ir;
     struct fixed_vector from_eye = fixed_normalize(builder, vertex->eye);
+    if (!vertex->key->local_viewer) {
+        from_eye.at[0] = from_eye.at[1] = ir_float(builder, 0);
+        from_eye.at[2] = ir_float(builder, vertex->key->is_left_handed ? 1 : -1);
+    }
     for (unsigned axis = 0; axis < 3; axis++)
-        to_light.at[axis] = ir_fsub(builder, to_light.at[axis],
-                                    vertex->key->local_viewer
-                                        ? from_eye.at[axis]
-                                        : ir_float(builder, axis < 2                      ? 0.0f
-                                                            : vertex->key->is_left_handed ? 1.0f
-                                                                                          : -1.0f));
+        to_light.at[axis] = ir_fsub(builder, to_light.at[axis], from_eye.at[axis]);
     return fixed_normalize(builder, to_light);
 }
 

@@ -86,11 +86,10 @@ enum fixed_value {
     FIXED_LOCAL,
     FIXED_BLEND_ROW,    /* as FIXED_MATRIX_ROW, of the modelview matrix with that index */
     FIXED_TWEEN,        /* the second position's share */
-    FIXED_LIGHT_LIMITS, /* index: light. Its range; 1 / (cosine of the inner cone - of the cutoff)
-                         */
+    FIXED_LIGHT_LIMITS, /* index: light. Range; 1 / (cos inner cone - cos cutoff) */
     FIXED_FACTOR_COLOR,
-    FIXED_BUMP, /* index: texture; part 0: du to s, du to t, dv to s, dv to t; part 1: scale, offset
-                 */
+    /* index: texture; part 0: du to s, du to t, dv to s, dv to t; part 1: scale, offset */
+    FIXED_BUMP,
 };
 
 struct fixed_parameter {
@@ -106,8 +105,7 @@ struct fixed_parameters {
     bool lacks_memory;   /* so that builders need to check only once, at the end */
 };
 
-/* The byte offset of `count` vectors that follow each other; a run that is there already is used.
- */
+/* The byte offset of `count` vectors in a row; a run that is there already is used. */
 uint32_t fixed_parameters_add(struct fixed_parameters *parameters,
                               const struct fixed_parameter *run, size_t count);
 
@@ -125,8 +123,7 @@ struct fixed_builder {
 
 struct fixed_vector fixed_read(struct fixed_builder builder, enum fixed_value value, unsigned index,
                                unsigned part);
-/* `modifiers` is FIXED_INVERSE and FIXED_TRANSPOSE. Only the first `size` rows and columns count.
- */
+/* `modifiers` is FIXED_INVERSE and FIXED_TRANSPOSE. Only `size` rows and columns count. */
 struct fixed_vector fixed_transform(struct fixed_builder builder, enum fixed_matrix matrix,
                                     unsigned modifiers, struct fixed_vector vector, unsigned size);
 struct fixed_vector fixed_input(struct ir_builder *builder, enum ir_semantic semantic,

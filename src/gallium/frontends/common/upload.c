@@ -14,9 +14,8 @@ bool upload_append(struct upload_buffer *buffer, struct pipe_screen *screen,
         return error_fail(PIPE_ERROR_LIMIT, "an array is larger than a buffer may be");
     /* The gap is never read, so it may lie over earlier data. */
     size_t start = round_up(MAX(buffer->used, gap) - gap, 16);
-    if (start + gap + size > buffer->size) {
-        const struct pipe_resource_template layout = {.width =
-                                                          (uint32_t)MAX(gap + size, UPLOAD_BYTES)};
+    if (!buffer->resource || start + gap + size > buffer->size) {
+        struct pipe_resource_template layout = {.width = (uint32_t)MAX(gap + size, UPLOAD_BYTES)};
         struct pipe_resource *resource = pipe_resource_create(screen, &layout);
         if (!resource)
             return false;

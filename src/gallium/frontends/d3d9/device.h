@@ -4,21 +4,20 @@
 #include "frontends/d3d9/resources.h"
 #include "frontends/d3d9/shaders.h"
 
-/* What was set since the last draw. */
+/* What was set since the last draw. Buffers have no bit: each draw looks at those that it reads. */
 enum {
     DIRTY_TARGETS = 1 << 0,
     DIRTY_VIEWPORT = 1 << 1, /* and the scissor */
     DIRTY_RENDER_STATES = 1 << 2,
     DIRTY_SAMPLERS = 1 << 3, /* their states or textures, or a bound texture's contents */
     DIRTY_STAGES = 1 << 4,
-    DIRTY_STREAMS = 1 << 5,
-    DIRTY_DECLARATION = 1 << 6, /* or a stream's frequency */
-    DIRTY_SHADERS = 1 << 7,
-    DIRTY_VERTEX_CONSTANTS = 1 << 8,
-    DIRTY_PIXEL_CONSTANTS = 1 << 9,
-    DIRTY_TRANSFORMS = 1 << 10, /* and clip planes */
-    DIRTY_LIGHTS = 1 << 11,     /* and the material */
-    DIRTY_ALL = (1 << 12) - 1,
+    DIRTY_DECLARATION = 1 << 5, /* or a stream's frequency */
+    DIRTY_SHADERS = 1 << 6,
+    DIRTY_VERTEX_CONSTANTS = 1 << 7,
+    DIRTY_PIXEL_CONSTANTS = 1 << 8,
+    DIRTY_TRANSFORMS = 1 << 9, /* and clip planes */
+    DIRTY_LIGHTS = 1 << 10,    /* and the material */
+    DIRTY_ALL = (1 << 11) - 1,
 };
 
 struct device {

@@ -46,8 +46,7 @@ void *object_create(struct device *device, const struct object_type *type, size_
 /* With no reference of its own. The container's destroy() calls object_destroy() on it. */
 void *object_create_part(struct object *container, const struct object_type *type, size_t size);
 void object_destroy(void *pointer);
-/* `slot` points to a pointer to an object, and comes to hold `object`. Either object may be NULL.
- */
+/* `slot` points to an object's pointer, and comes to hold `object`. Either may be NULL. */
 void object_hold(void *slot, void *object);
 /* Hands the program a reference to an object, which may be NULL. `result` points to its pointer. */
 void object_give(void *object, void *result);
@@ -66,6 +65,13 @@ HRESULT WINAPI object_free_private_data(void *pointer, REFGUID name);
 #define UNKNOWN_METHODS                                                                            \
     .QueryInterface = METHOD(object_query_interface), .AddRef = METHOD(object_add_reference),      \
     .Release = METHOD(object_release), .GetDevice = METHOD(object_get_device)
+
+static inline union pipe_color color_of(D3DCOLOR color)
+{
+    return (union pipe_color){.floats = {(float)(color >> 16 & 0xff) / 255,
+                                         (float)(color >> 8 & 0xff) / 255,
+                                         (float)(color & 0xff) / 255, (float)(color >> 24) / 255}};
+}
 
 /* D3D_OK, or pipe_last_error() as E_OUTOFMEMORY or D3DERR_INVALIDCALL. */
 HRESULT result_of(bool succeeded);

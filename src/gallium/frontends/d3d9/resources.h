@@ -97,5 +97,5 @@ HRESULT surface_create_implicit(struct device *device, const D3DSURFACE_DESC *de
 /* Before a draw reads them: what was written, and automatic mipmaps, are brought up to date. */
 bool buffer_prepare(struct buffer *buffer, uint64_t offset, uint64_t size);
 bool texture_prepare(struct texture *texture);
-/* Before a draw or clear writes to it. */
-bool surface_prepare_target(struct surface *surface);
+/* Says that its pixels change, so that automatic mipmaps are made again. */
+void surface_outdate_mipmaps(const struct surface *surface);

@@ -57,11 +57,9 @@ static bool derive_streams(struct device *device, const struct pipe_vertex_buffe
 static bool prepare_targets(struct device *device)
 {
     for (unsigned index = 0; index < MAX_TARGETS; index++) {
-        if (device->targets[index] && !surface_prepare_target(device->targets[index]))
-            return false;
+        if (device->targets[index])
+            surface_outdate_mipmaps(device->targets[index]);
     }
-    if (device->depth_stencil && !surface_prepare_target(device->depth_stencil))
-        return false;
     bool writes_srgb = device->state.render[D3DRS_SRGBWRITEENABLE];
     return (!(device->dirty & DIRTY_TARGETS) && writes_srgb == device->drawing->writes_srgb) ||
            framebuffer_derive(device);
@@ -146,7 +144,7 @@ HRESULT WINAPI device_DrawIndexedPrimitive(IDirect3DDevice9Ex *iface, D3DPRIMITI
     if (!describe_draw(type, primitives, &info))
         return D3DERR_INVALIDCALL;
     HRESULT result = drawing_prepare(device, NULL, (int64_t)base_vertex + lowest, vertex_count);
-    if (FAILED(result) || !indices)
+    if (FAILED(result) || !indices) /* without them, Windows succeeds too */
         return result;
     if (!buffer_prepare(indices, (uint64_t)first * indices->index_size,
                         (uint64_t)info.count * indices->index_size))
@@ -159,12 +157,11 @@ HRESULT WINAPI device_DrawIndexedPrimitive(IDirect3DDevice9Ex *iface, D3DPRIMITI
     return result_of(pipe_draw(device->pipe, &info));
 }
 
-static bool upload(struct device *device, const void *bytes, uint64_t size,
+static bool upload(struct device *device, const void *bytes, size_t size,
                    struct pipe_vertex_buffer *place)
 {
-    return have_drawing(device) &&
-           upload_append(&device->drawing->upload, device->screen, device->pipe, bytes, 0,
-                         MIN(size, SIZE_MAX), place);
+    return have_drawing(device) && upload_append(&device->drawing->upload, device->screen,
+                                                 device->pipe, bytes, 0, size, place);
 }
 
 /* Stream 0 loses its buffer, even to a draw that fails. */

@@ -39,13 +39,6 @@ static inline bool is_changed(void *copy, const void *value, size_t size)
     return true;
 }
 
-static inline union pipe_color color_of(D3DCOLOR color)
-{
-    return (union pipe_color){.floats = {(float)(color >> 16 & 0xff) / 255,
-                                         (float)(color >> 8 & 0xff) / 255,
-                                         (float)(color & 0xff) / 255, (float)(color >> 24) / 255}};
-}
-
 /*
  * Gives the pipe all that a draw needs, and leaves nothing dirty. `vertices`, if not NULL, is in
  * place of stream 0. The draw reads `count` vertices from `first`.

@@ -1,5 +1,4 @@
-/* Render targets and the depth buffer: setting them, clearing them, and the framebuffer of draws.
- */
+/* Render targets and the depth buffer: setting and clearing them, and the framebuffer. */
 #include "frontends/d3d9/drawing/drawing.h"
 #include "util/cpu.h"
 
@@ -103,9 +102,11 @@ bool framebuffer_derive(struct device *device)
         state.width = device->targets[0]->width;
         state.height = device->targets[0]->height;
     }
+    if (!pipe_set_framebuffer(device->pipe, &state))
+        return false;
     device->drawing->framebuffer = state;
     device->drawing->writes_srgb = device->state.render[D3DRS_SRGBWRITEENABLE];
-    return pipe_set_framebuffer(device->pipe, &state);
+    return true;
 }
 
 static int32_t clamp_edge(uint64_t edge)
@@ -139,7 +140,8 @@ static bool clear_surface(struct device *device, struct surface *surface,
     *(info.buffers & PIPE_CLEAR_COLOR0 ? &state.colors[0] : &state.depth_stencil) =
         describe_surface(device, surface);
     device->dirty |= DIRTY_TARGETS;
-    if (!surface_prepare_target(surface) || !pipe_set_framebuffer(device->pipe, &state))
+    surface_outdate_mipmaps(surface);
+    if (!pipe_set_framebuffer(device->pipe, &state))
         return false;
     const struct pipe_rectangle whole = drawing_area(&device->state);
     for (DWORD index = 0; index < (rectangles ? count : 1); index++) {

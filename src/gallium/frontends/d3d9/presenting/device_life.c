@@ -155,8 +155,7 @@ static HRESULT reset_extended(struct device *device, D3DPRESENT_PARAMETERS *para
     return D3D_OK;
 }
 
-/* The state goes even if this fails, for it may hold the last of the objects that are in the way.
- */
+/* The state goes even if this fails: it may hold the last of the objects in the way. */
 static HRESULT reset_plain(struct device *device, D3DPRESENT_PARAMETERS *parameters)
 {
     struct swap_chain *chain = device->presenting->chain;

@@ -4,8 +4,7 @@
  */
 #include "frontends/d3d9/presenting/presenting.h"
 
-/* Properties of the focus window. The procedure stays if someone else has since put one over ours.
- */
+/* Properties of the focus window. The procedure stays if another has since been put over ours. */
 static const char device_property[] = "jitpipe device", procedure_property[] = "jitpipe procedure";
 
 enum {

@@ -21,8 +21,7 @@ void picture_destroy(struct picture *picture)
         DeleteDC(picture->context);
     if (picture->bitmap)
         DeleteObject(picture->bitmap);
-    if (picture->converted)
-        pipe_resource_release(picture->converted);
+    pipe_resource_release(picture->converted);
 }
 
 static bool convert(struct picture *picture, struct device *device, struct pipe_resource *source)

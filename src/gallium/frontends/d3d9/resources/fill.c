@@ -65,9 +65,8 @@ HRESULT WINAPI device_ColorFill(IDirect3DDevice9Ex *iface, IDirect3DSurface9 *su
     if (!resource->pipe)
         return D3D_OK;
     unsigned saved_mode = float_mode_enter();
-    union pipe_color floats;
+    union pipe_color floats = color_of(color);
     uint8_t pattern[16] = {0};
-    format_unpack(format_describe(PIPE_FORMAT_B8G8R8A8_UNORM), &color, &floats);
     encode(resource->format, color, &floats, pattern);
     float_mode_leave(saved_mode);
     return result_of(is_target ? clear(surface, box, floats) : fill_memory(surface, box, pattern));

@@ -94,8 +94,9 @@ bool surface_download(struct surface *surface, D3DBOX box, bool discards)
     return true;
 }
 
-static void note_new_top_level(struct texture *texture)
+void surface_outdate_mipmaps(const struct surface *surface)
 {
+    struct texture *texture = surface->texture;
     if (!texture || texture->levels == texture->visible_levels || texture->needs_mipmaps)
         return;
     texture->needs_mipmaps = true;
@@ -105,13 +106,7 @@ static void note_new_top_level(struct texture *texture)
 void surface_note_pipe(struct surface *surface)
 {
     surface->is_memory_stale = true;
-    note_new_top_level(surface->texture);
-}
-
-bool surface_prepare_target(struct surface *surface)
-{
-    note_new_top_level(surface->texture);
-    return true;
+    surface_outdate_mipmaps(surface);
 }
 
 static bool write_pipe(const struct surface *surface, D3DBOX to, const struct surface *source,
@@ -125,7 +120,7 @@ static bool write_pipe(const struct surface *surface, D3DBOX to, const struct su
 
 bool surface_upload(struct surface *surface, D3DBOX box)
 {
-    note_new_top_level(surface->texture);
+    surface_outdate_mipmaps(surface);
     return surface->resource.format->uses & FORMAT_CONVERTED
                ? surface_upload_converted(surface, box)
                : write_pipe(surface, box, surface, box);

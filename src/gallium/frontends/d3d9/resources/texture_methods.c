@@ -35,7 +35,7 @@ static HRESULT WINAPI set_mipmap_filter(struct texture *texture, D3DTEXTUREFILTE
     if (filter == D3DTEXF_NONE)
         return D3DERR_INVALIDCALL;
     if (filter != texture->mipmap_filter)
-        surface_prepare_target(texture->parts[0]);
+        surface_outdate_mipmaps(texture->parts[0]);
     texture->mipmap_filter = filter;
     return D3D_OK;
 }

@@ -1,5 +1,4 @@
-/* Chooses what runs for a draw. The pixel stage is first: fixed function makes only what it reads.
- */
+/* Chooses what runs for a draw: first for pixels, as fixed function makes only what they read. */
 #include <stdlib.h>
 
 #include "frontends/d3d9/shading/shading.h"
@@ -92,8 +91,7 @@ static bool fill_stage(struct device *device, enum pipe_stage stage)
     unsigned dirty = device->dirty;
     const struct bound_stage *bound = &device->shading->stages[stage];
     const struct fixed_parameters *parameters = &bound->variant->parameters;
-    if (dirty & FIXED_PARAMETERS_DIRTY && parameters->list.count &&
-        !fixed_function_bind(device, stage, parameters))
+    if (dirty & FIXED_PARAMETERS_DIRTY && !fixed_function_bind(device, stage, parameters))
         return false;
     if (!bound->shader)
         return true;

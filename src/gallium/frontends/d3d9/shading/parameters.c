@@ -16,27 +16,20 @@ static union pipe_color vector_of(float x, float y, float z, float w)
     return (union pipe_color){.floats = {x, y, z, w}};
 }
 
-static union pipe_color of_color(D3DCOLORVALUE color)
+static union pipe_color of_channels(D3DCOLORVALUE color)
 {
     return vector_of(color.r, color.g, color.b, color.a);
-}
-
-static union pipe_color of_packed(D3DCOLOR color)
-{
-    return vector_of((float)(color >> 16 & 255) / 255, (float)(color >> 8 & 255) / 255,
-                     (float)(color & 255) / 255, (float)(color >> 24) / 255);
 }
 
 static struct matrix pixels_to_clip(const struct device *device)
 {
     const struct surface *target = device->targets[0];
-    return (struct matrix){{[0] = 2.0f / (float)target->width,
-                            [5] = -2.0f / (float)target->height,
-                            [10] = 1,
-                            [12] = -1,
-                            1,
-                            0,
-                            1}};
+    struct matrix matrix = matrix_identity;
+    matrix.at[0] = 2.0f / (float)target->width;
+    matrix.at[5] = -2.0f / (float)target->height;
+    matrix.at[12] = -1;
+    matrix.at[13] = 1;
+    return matrix;
 }
 
 static struct matrix build_matrix(const struct device *device,
@@ -92,7 +85,7 @@ static union pipe_color light_value(const struct device *device,
     union pipe_color direction;
     switch (parameter->value) {
     case FIXED_LIGHT_COLOR:
-        return of_color(
+        return of_channels(
             (D3DCOLORVALUE[]){light->Ambient, light->Diffuse, light->Specular}[parameter->part]);
     case FIXED_LIGHT_POSITION:
         return light->Type == D3DLIGHT_DIRECTIONAL ? in_eye_space(state, light->Direction, -1, 0)
@@ -149,24 +142,24 @@ static union pipe_color evaluate(struct evaluation *evaluation,
     case FIXED_BLEND_ROW:
         return matrix_row(evaluation, parameter);
     case FIXED_MATERIAL:
-        return of_color((D3DCOLORVALUE[]){material->Ambient,
-                                          material->Diffuse,
-                                          material->Specular,
-                                          material->Emissive,
-                                          {material->Power, 0, 0, 1}}[part]);
+        return of_channels((D3DCOLORVALUE[]){material->Ambient,
+                                             material->Diffuse,
+                                             material->Specular,
+                                             material->Emissive,
+                                             {material->Power, 0, 0, 1}}[part]);
     case FIXED_SCENE_AMBIENT:
-        return of_packed(render[D3DRS_AMBIENT]);
+        return color_of(render[D3DRS_AMBIENT]);
     case FIXED_EYE_PLANE:
         return vector_of(part == 0, part == 1, part == 2, 0);
     case FIXED_TEXTURE_COLOR:
-        return of_packed(state->stages[index][D3DTSS_CONSTANT]);
+        return color_of(state->stages[index][D3DTSS_CONSTANT]);
     case FIXED_FACTOR_COLOR:
-        return of_packed(render[D3DRS_TEXTUREFACTOR]);
+        return color_of(render[D3DRS_TEXTUREFACTOR]);
     case FIXED_BUMP:
         return of_words(&state->stages[index][part ? D3DTSS_BUMPENVLSCALE : D3DTSS_BUMPENVMAT00],
                         part ? 2 : 4, 1);
     case FIXED_FOG_COLOR:
-        return of_packed(render[D3DRS_FOGCOLOR]);
+        return color_of(render[D3DRS_FOGCOLOR]);
     case FIXED_FOG_RANGE:
         return fog_range(render, evaluation->stage);
     case FIXED_CLIP_PLANE:

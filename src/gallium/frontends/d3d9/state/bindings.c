@@ -25,13 +25,12 @@ HRESULT WINAPI device_SetStreamSource(IDirect3DDevice9Ex *iface, UINT index,
     ENTER(iface);
     if (index >= MAX_STREAMS)
         return D3DERR_INVALIDCALL;
-    HRESULT result =
-        store_object(device, &device->state.streams[index].buffer, buffer, DIRTY_STREAMS);
+    HRESULT result = store_object(device, &device->state.streams[index].buffer, buffer, 0);
     /* Unbinding leaves the offset and the stride. */
     if (FAILED(result) || !buffer)
         return result;
-    result = STORE(streams[index].offset, &offset, DIRTY_STREAMS);
-    return FAILED(result) ? result : STORE(streams[index].stride, &stride, DIRTY_STREAMS);
+    result = STORE(streams[index].offset, &offset, 0);
+    return FAILED(result) ? result : STORE(streams[index].stride, &stride, 0);
 }
 
 HRESULT WINAPI device_GetStreamSource(IDirect3DDevice9Ex *iface, UINT index,

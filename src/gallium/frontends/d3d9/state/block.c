@@ -275,9 +275,9 @@ static void take_the_rest(struct gathering *gathering, const struct state *state
     for (unsigned index = 0; index < SAMPLER_COUNT; index++)
         TAKE(SPAN_OBJECT, state->textures[index], DIRTY_SAMPLERS);
     for (unsigned index = 0; index < MAX_STREAMS; index++) {
-        TAKE(SPAN_OBJECT, state->streams[index].buffer, DIRTY_STREAMS);
-        TAKE(SPAN_FROZEN, state->streams[index].offset, DIRTY_STREAMS);
-        TAKE(SPAN_VALUES, state->streams[index].stride, DIRTY_STREAMS);
+        TAKE(SPAN_OBJECT, state->streams[index].buffer, 0);
+        TAKE(SPAN_FROZEN, state->streams[index].offset, 0);
+        TAKE(SPAN_VALUES, state->streams[index].stride, 0);
     }
     for (unsigned index = 0; index < TRANSFORM_COUNT; index++) {
         if (index <= D3DTS_TEXTURE7 || index >= D3DTS_WORLD)

@@ -91,6 +91,12 @@ static struct layout layout_of(DWORD fvf)
     return layout;
 }
 
+/* As D3DFVF_TEXCOORDSIZE1() to D3DFVF_TEXCOORDSIZE4(). */
+static DWORD coordinate_size(unsigned set, DWORD words)
+{
+    return (words + 2) % 4 << (16 + 2 * (set % MAX_FVF_COORDINATES));
+}
+
 /* What an element adds to an FVF, if it is one that an FVF can have. */
 static DWORD fvf_with(DWORD fvf, const D3DVERTEXELEMENT9 *element)
 {
@@ -116,8 +122,7 @@ static DWORD fvf_with(DWORD fvf, const D3DVERTEXELEMENT9 *element)
     case D3DDECLUSAGE_COLOR:
         return fvf | (element->UsageIndex ? D3DFVF_SPECULAR : D3DFVF_DIFFUSE);
     default:
-        return (fvf + D3DFVF_TEX1) | (words + 2) % 4
-                                         << (16 + 2 * (element->UsageIndex % MAX_FVF_COORDINATES));
+        return (fvf + D3DFVF_TEX1) | coordinate_size(element->UsageIndex, words);
     }
 }
 

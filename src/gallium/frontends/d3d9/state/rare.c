@@ -17,10 +17,9 @@ HRESULT WINAPI device_SetPaletteEntries(IDirect3DDevice9Ex *iface, UINT number,
     struct palette palette = {.number = number};
     if (!entries || number > UINT16_MAX)
         return D3DERR_INVALIDCALL;
-    D3DCAPS9 caps = {0};
-    device_GetDeviceCaps(iface, &caps);
+    /* The device does not have D3DPTEXTURECAPS_ALPHAPALETTE. */
     for (size_t index = 0; index < COUNT_OF(palette.entries); index++) {
-        if (entries[index].peFlags != 0xff && !(caps.TextureCaps & D3DPTEXTURECAPS_ALPHAPALETTE))
+        if (entries[index].peFlags != 0xff)
             return D3DERR_INVALIDCALL;
         palette.entries[index] = entries[index];
     }
