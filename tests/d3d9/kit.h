@@ -21,16 +21,24 @@ struct test {
 
 /* Each list ends with an empty row. */
 extern const struct test object_tests[], resource_tests[], device_tests[], presenting_tests[],
-    drawing_tests[], fixed_function_tests[], render_state_tests[], shader_tests[], state_tests[];
+    drawing_tests[], fixed_function_tests[], blending_tests[], render_state_tests[], shader_tests[],
+    state_tests[], float_mode_tests[];
 
 extern IDirect3DDevice9 *device;
 extern D3DPRESENT_PARAMETERS presentation;
 
-/* A wrong value fails the case. A call that should have succeeded also ends it. */
+/*
+ * A wrong value fails the case. A call that should have succeeded also ends it. One that lacked
+ * memory is made again, so one that allocates must not have keep() among its arguments.
+ */
 #define HERE __FILE_NAME__, __LINE__
 #define EXPECT(seen, expected) expect(HERE, #seen, (UINT_PTR)(seen), (UINT_PTR)(expected))
 #define INVALID(...) EXPECT(CALL(__VA_ARGS__), D3DERR_INVALIDCALL)
-#define MUST(...) must(HERE, #__VA_ARGS__, CALL(__VA_ARGS__))
+#define SUCCEEDS(text, call)                                                                       \
+    do                                                                                             \
+        begin_call();                                                                              \
+    while (end_call(HERE, text, call))
+#define MUST(...) SUCCEEDS(#__VA_ARGS__, CALL(__VA_ARGS__))
 #define DEVICE(...) MUST(device, __VA_ARGS__)
 #define SET_TEXTURE(stage, texture) DEVICE(SetTexture, stage, (IDirect3DBaseTexture9 *)(texture))
 #define PIXEL(x, y, rgb) EXPECT(read_pixel(x, y), rgb)
@@ -38,8 +46,10 @@ extern D3DPRESENT_PARAMETERS presentation;
 #define COLOR(red, green, blue) expect_color(HERE, (const double[]){red, green, blue})
 
 void expect(const char *file, int line, const char *text, UINT_PTR seen, UINT_PTR expected);
-void must(const char *file, int line, const char *text, HRESULT result);
 void expect_color(const char *file, int line, const double expected[3]);
+void begin_call(void);
+/* Returns whether the call is to be made again. */
+bool end_call(const char *file, int line, const char *call, HRESULT result);
 
 /* The object is released after the case, which must leave no reference to the device. */
 void *keep(void *object);

@@ -135,13 +135,19 @@ static void typed_state_blocks(void)
     }
 }
 
+static HRESULT wait_for_data(IDirect3DQuery9 *query, DWORD *data)
+{
+    HRESULT result;
+    while ((result = CALL(query, GetData, data, sizeof *data, D3DGETDATA_FLUSH)) == S_FALSE)
+        Sleep(1);
+    return result;
+}
+
 static DWORD finish_query(IDirect3DQuery9 *query)
 {
     DWORD result = 0;
     MUST(query, Issue, D3DISSUE_END);
-    while (CALL(query, GetData, NULL, 0, D3DGETDATA_FLUSH) == S_FALSE)
-        Sleep(1);
-    MUST(query, GetData, &result, sizeof result, 0);
+    SUCCEEDS("GetData", wait_for_data(query, &result));
     return result;
 }
 

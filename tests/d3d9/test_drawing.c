@@ -101,6 +101,26 @@ static void instancing(void)
         PIXEL(16 * instance + 8, MIDDLE, instance < 3 ? colors[instance] : 0);
 }
 
+/* The indices count from the start of the memory, not from the lowest vertex. */
+static void indices_from_memory(void)
+{
+    struct vertex quads[8];
+    IDirect3DSurface9 *depth;
+    make_quad(quads, 0.5f, 0xff0000);
+    make_quad(quads + 4, 0.5f, 0x00ff00);
+    DEVICE(CreateDepthStencilSurface, SIDE, SIDE, D3DFMT_D16, D3DMULTISAMPLE_NONE, 0, FALSE, &depth,
+           NULL);
+    DEVICE(SetDepthStencilSurface, keep(depth));
+    DEVICE(Clear, 0, NULL, D3DCLEAR_ZBUFFER, 0, 1, 0);
+    DEVICE(SetFVF, VERTEX_FORMAT);
+    DEVICE(BeginScene);
+    DEVICE(DrawIndexedPrimitiveUP, D3DPT_TRIANGLELIST, 4, 4, 1, (WORD[]){4, 5, 6}, D3DFMT_INDEX16,
+           quads, sizeof *quads);
+    DEVICE(EndScene);
+    PIXEL(8, 8, 0x00ff00);
+    PIXEL(56, 56, 0);
+}
+
 /* Sampling a depth texture compares it with the third coordinate. */
 static void shadow_compare(void)
 {
@@ -133,6 +153,7 @@ const struct test drawing_tests[] = {
     {"texels_meet_pixels_half_a_pixel_up", texels_meet_pixels_half_a_pixel_up},
     {"culling_stencil_and_blending", culling_stencil_and_blending},
     {"instancing", instancing},
+    {"indices_from_memory", indices_from_memory},
     {"shadow_compare", shadow_compare},
     {0},
 };

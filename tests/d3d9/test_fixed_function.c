@@ -109,6 +109,31 @@ static void two_texture_stages(void)
     COLOR(0.2, 0.4 * 0.6, 0);
 }
 
+/* Each number makes another shader, and the device does not keep them all. */
+static void a_thousand_texture_stages(void)
+{
+    struct vertex quad[4];
+    make_quad(quad, 0.5f, 0x333333);
+    DEVICE(SetFVF, VERTEX_FORMAT);
+    for (unsigned number = 0; number <= 1024; number++) {
+        for (DWORD stage = 0; stage < 5; stage++) {
+            DEVICE(SetTextureStageState, stage, D3DTSS_COLOROP, D3DTOP_SELECTARG2);
+            DEVICE(SetTextureStageState, stage, D3DTSS_ALPHAOP, D3DTOP_SELECTARG2);
+            DEVICE(SetTextureStageState, stage, D3DTSS_COLORARG2,
+                   D3DTA_CURRENT | (number >> stage & 1) * D3DTA_COMPLEMENT);
+            DEVICE(SetTextureStageState, stage, D3DTSS_ALPHAARG2,
+                   D3DTA_CURRENT | (number >> (5 + stage) & 1) * D3DTA_COMPLEMENT);
+        }
+        /* Drawing nothing chooses the shader, but compiles no kernel. */
+        bool is_drawn = number % 512 == 0 || number == 513;
+        DEVICE(BeginScene);
+        DEVICE(DrawPrimitiveUP, D3DPT_TRIANGLESTRIP, is_drawn ? 2 : 0, quad, sizeof *quad);
+        DEVICE(EndScene);
+        if (is_drawn)
+            PIXEL(MIDDLE, MIDDLE, number & 1 ? 0xcccccc : 0x333333);
+    }
+}
+
 static void use_green_fog(D3DRENDERSTATETYPE kind, D3DFOGMODE mode, float density)
 {
     DEVICE(SetRenderState, D3DRS_FOGENABLE, TRUE);
@@ -177,29 +202,43 @@ static void vertex_fog_interpolates_factors(void)
     COLOR(factor, 1 - factor, 0);
 }
 
-/* A quarter of no move and three quarters of a move by 1 leave the left 3 / 8 empty. */
-static void vertex_blending(void)
+/* Transformed vertices may lie before the near plane, where there is no depth test. */
+static void check_negative_depth(float right_inverse_w)
 {
-    const float quad[][4] = {
-        {-1, 1, 0, 0.25f}, {1, 1, 0, 0.25f}, {-1, -1, 0, 0.25f}, {1, -1, 0, 0.25f}};
-    D3DMATRIX moved = IDENTITY;
-    moved._41 = 1;
-    DEVICE(SetTransform, D3DTS_WORLD1, &moved);
-    DEVICE(SetRenderState, D3DRS_VERTEXBLEND, D3DVBF_1WEIGHTS);
-    draw_strip(D3DFVF_XYZB1, quad, sizeof *quad);
-    PIXEL(SIDE * 3 / 8 - 1, MIDDLE, 0);
-    PIXEL(SIDE * 3 / 8, MIDDLE, 0xffffff);
+    const float quad[][4] = {{0, 0, -0.9f, 1},
+                             {SIDE, 0, -0.3f, right_inverse_w},
+                             {0, SIDE, -0.9f, 1},
+                             {SIDE, SIDE, -0.3f, right_inverse_w}};
+    use_green_fog(D3DRS_FOGTABLEMODE, D3DFOG_LINEAR, 1);
+    DEVICE(SetRenderState, D3DRS_FOGSTART, float_bits(-1));
+    DEVICE(SetRenderState, D3DRS_FOGEND, float_bits(0));
+    DEVICE(SetRenderState, D3DRS_ZENABLE, D3DZB_FALSE);
+    DEVICE(SetRenderState, D3DRS_CLIPPING, FALSE);
+    draw_strip(D3DFVF_XYZRHW, quad, sizeof *quad);
+    COLOR(0.6, 1, 0.6);
+}
+
+static void table_fog_at_a_negative_depth(void)
+{
+    check_negative_depth(1);
+}
+
+static void table_fog_depth_has_no_perspective(void)
+{
+    check_negative_depth(4);
 }
 
 const struct test fixed_function_tests[] = {
-    {"vertex_blending", vertex_blending},
     {"directional_light", directional_light},
     {"point_and_spot_lights", point_and_spot_lights},
     {"texture_operations", texture_operations},
     {"two_texture_stages", two_texture_stages},
+    {"a_thousand_texture_stages", a_thousand_texture_stages},
     {"vertex_fog", vertex_fog},
     {"table_fog", table_fog},
     {"table_fog_interpolates_distances", table_fog_interpolates_distances},
     {"vertex_fog_interpolates_factors", vertex_fog_interpolates_factors},
+    {"table_fog_at_a_negative_depth", table_fog_at_a_negative_depth},
+    {"table_fog_depth_has_no_perspective", table_fog_depth_has_no_perspective},
     {0},
 };

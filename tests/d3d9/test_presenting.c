@@ -56,9 +56,20 @@ static void additional_swap_chain(void)
     INVALID(device, CreateAdditionalSwapChain, &parameters, &chain);
 }
 
+static void cursor_shows_once_it_has_a_picture(void)
+{
+    IDirect3DSurface9 *picture;
+    DEVICE(CreateOffscreenPlainSurface, 32, 32, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT, &picture, NULL);
+    keep(picture);
+    DEVICE(SetCursorProperties, 0, 0, picture);
+    EXPECT(CALL(device, ShowCursor, TRUE), FALSE);
+    EXPECT(CALL(device, ShowCursor, FALSE), TRUE);
+}
+
 const struct test presenting_tests[] = {
     {"back_buffers_move_up", back_buffers_move_up},
     {"front_buffer_is_converted", front_buffer_is_converted},
     {"additional_swap_chain", additional_swap_chain},
+    {"cursor_shows_once_it_has_a_picture", cursor_shows_once_it_has_a_picture},
     {0},
 };

@@ -1,5 +1,6 @@
 /* Render and sampler states that decide what a draw leaves, and ProcessVertices(). */
 #include "kit.h"
+#include "shaders.h"
 
 struct spot {
     float x, y, z, w;
@@ -134,13 +135,31 @@ static void process_vertices(void)
     DEVICE(SetStreamSource, 0, make_vertex_buffer(quad, sizeof quad), 0, sizeof *quad);
     DEVICE(SetTransform, D3DTS_PROJECTION, &projection);
     DEVICE(SetViewport, &(D3DVIEWPORT9){4, 8, 32, 16, 0, 0.5f});
-    DEVICE(ProcessVertices, 1, 1, 2, keep(results), NULL, 0);
+    keep(results);
+    DEVICE(ProcessVertices, 1, 1, 2, results, NULL, 0);
     MUST(results, Lock, 0, 0, (void **)&vertices, D3DLOCK_READONLY);
     const struct processed expected[] = {{{28, 12, 0.125f, 0.5f, 0x80402010}, 1, 0},
                                          {{12, 20, 0.125f, 0.5f, 0x80402010}, 0, 1}};
     EXPECT(memcmp(&vertices[1], expected, sizeof expected), 0);
     MUST(results, Unlock);
     PIXEL(28, 12, 0);
+}
+
+static void process_vertices_to_clip_space(void)
+{
+    struct vertex quad[4];
+    IDirect3DVertexBuffer9 *results;
+    void *position;
+    make_quad(quad, 0.5f, 0);
+    DEVICE(CreateVertexBuffer, sizeof(float[4]), 0, D3DFVF_XYZW, D3DPOOL_SYSTEMMEM, &results, NULL);
+    keep(results);
+    DEVICE(SetFVF, VERTEX_FORMAT);
+    DEVICE(SetStreamSource, 0, make_vertex_buffer(quad, sizeof quad), 0, sizeof *quad);
+    use_shaders(coordinates_vs_1_1, NULL);
+    DEVICE(ProcessVertices, 0, 0, 1, results, NULL, 0);
+    MUST(results, Lock, 0, 0, &position, D3DLOCK_READONLY);
+    EXPECT(memcmp(position, (float[]){-1, 1, 0.5f, 1}, sizeof(float[4])), 0);
+    MUST(results, Unlock);
 }
 
 const struct test render_state_tests[] = {
@@ -152,5 +171,6 @@ const struct test render_state_tests[] = {
     {"depth_buffer_is_read_while_bound", depth_buffer_is_read_while_bound},
     {"sample_mask", sample_mask},
     {"process_vertices", process_vertices},
+    {"process_vertices_to_clip_space", process_vertices_to_clip_space},
     {0},
 };

@@ -33,7 +33,8 @@ static void show_surface(IDirect3DSurface9 *surface)
 {
     IDirect3DSurface9 *target;
     DEVICE(GetRenderTarget, 0, &target);
-    DEVICE(StretchRect, surface, NULL, keep(target), NULL, D3DTEXF_POINT);
+    keep(target);
+    DEVICE(StretchRect, surface, NULL, target, NULL, D3DTEXF_POINT);
 }
 
 static void formats_read_by_their_layouts(void)
@@ -148,6 +149,67 @@ static void yuv_stretches_as_rgb(void)
     COLOR(1, 0, 0);
 }
 
+/* Stage 0 then has the same three coordinates at every pixel. */
+static void show_at(void *texture, float u, float v, float w)
+{
+    D3DMATRIX constant = {._41 = u, ._42 = v, ._43 = w};
+    DEVICE(SetTextureStageState, 0, D3DTSS_TEXCOORDINDEX, D3DTSS_TCI_CAMERASPACEPOSITION);
+    DEVICE(SetTextureStageState, 0, D3DTSS_TEXTURETRANSFORMFLAGS, D3DTTFF_COUNT3);
+    DEVICE(SetTransform, D3DTS_TEXTURE0, &constant);
+    show_texture(texture);
+}
+
+static void cube_faces(void)
+{
+    static const float directions[][3] = {{1, 0, 0},  {-1, 0, 0}, {0, 1, 0},
+                                          {0, -1, 0}, {0, 0, 1},  {0, 0, -1}};
+    IDirect3DCubeTexture9 *cube;
+    DEVICE(CreateCubeTexture, 1, 1, 0, D3DFMT_X8R8G8B8, D3DPOOL_MANAGED, &cube, NULL);
+    keep(cube);
+    for (D3DCUBEMAP_FACES face = 0; face < 6; face++) {
+        D3DLOCKED_RECT locked;
+        MUST(cube, LockRect, face, 0, &locked, NULL, 0);
+        *(D3DCOLOR *)locked.pBits = 10 + face;
+        MUST(cube, UnlockRect, face, 0);
+    }
+    for (int face = 0; face < 6; face++) {
+        show_at(cube, directions[face][0], directions[face][1], directions[face][2]);
+        PIXEL(MIDDLE, MIDDLE, 10 + face);
+    }
+}
+
+static void volume_slices(void)
+{
+    IDirect3DVolumeTexture9 *volume;
+    DEVICE(CreateVolumeTexture, 1, 1, 4, 1, D3DUSAGE_DYNAMIC, D3DFMT_X8R8G8B8, D3DPOOL_DEFAULT,
+           &volume, NULL);
+    keep(volume);
+    for (UINT slice = 0; slice < 4; slice++) {
+        D3DLOCKED_BOX locked;
+        MUST(volume, LockBox, 0, &locked, &(D3DBOX){0, 0, 1, 1, slice, slice + 1}, 0);
+        *(D3DCOLOR *)locked.pBits = 10 + slice;
+        MUST(volume, UnlockBox, 0);
+        show_at(volume, 0.5f, 0.5f, (slice + 0.5f) / 4);
+    }
+    PIXEL(MIDDLE, MIDDLE, 13);
+    show_at(volume, 0.5f, 0.5f, 1.5f / 4);
+    PIXEL(MIDDLE, MIDDLE, 11);
+}
+
+static void update_surface_places_a_rectangle(void)
+{
+    IDirect3DSurface9 *source, *shown = new_plain(2, D3DFMT_X8R8G8B8);
+    IDirect3DTexture9 *texture = new_texture(2, 0, D3DFMT_X8R8G8B8, D3DPOOL_SYSTEMMEM);
+    write_texel(texture, 1, 0, 0x123456, 0);
+    MUST(texture, GetSurfaceLevel, 0, &source);
+    keep(source);
+    DEVICE(ColorFill, shown, NULL, 0x654321);
+    DEVICE(UpdateSurface, source, &(RECT){1, 0, 2, 1}, shown, &(POINT){0, 1});
+    show_surface(shown);
+    PIXEL(16, 48, 0x123456);
+    PIXEL(48, 16, 0x654321);
+}
+
 const struct test resource_tests[] = {
     {"formats_read_by_their_layouts", formats_read_by_their_layouts},
     {"update_texture_copies_what_is_dirty", update_texture_copies_what_is_dirty},
@@ -155,5 +217,8 @@ const struct test resource_tests[] = {
     {"system_memory_is_read_at_the_draw", system_memory_is_read_at_the_draw},
     {"fills_copies_and_gdi_share_a_surface", fills_copies_and_gdi_share_a_surface},
     {"yuv_stretches_as_rgb", yuv_stretches_as_rgb},
+    {"cube_faces", cube_faces},
+    {"volume_slices", volume_slices},
+    {"update_surface_places_a_rectangle", update_surface_places_a_rectangle},
     {0},
 };
