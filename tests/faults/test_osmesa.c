@@ -62,6 +62,8 @@ static enum outcome update_depths(void)
 
 static enum outcome change_context(void)
 {
+    if (use_bytes() != RIGHT)
+        return REFUSED;
     glClear(GL_COLOR_BUFFER_BIT);
     paint();
     bool changed = OSMesaMakeCurrent(contexts[1], shorts, GL_UNSIGNED_SHORT, SIDE, SIDE);

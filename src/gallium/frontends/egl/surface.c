@@ -36,14 +36,14 @@ static bool resize(struct egl_surface *surface, uint32_t width, uint32_t height)
     drawable->double_buffered = true;
     struct drawable old = surface->drawable;
     drawable_retain(&old);
-    if (drawable_resize(&surface->drawable, width, height) &&
-        (!surface->context || egl_bind_current())) {
+    bool resized = drawable_resize(&surface->drawable, width, height);
+    if (resized && (!surface->context || egl_bind_current())) {
         drawable_release(&old);
         return true;
     }
     drawable_release(&surface->drawable);
     surface->drawable = old;
-    if (surface->context)
+    if (resized)
         egl_bind_current();
     return egl_fail(EGL_BAD_ALLOC);
 }
