@@ -220,6 +220,22 @@ static void contexts_share_and_read_from_another_pbuffer(void **state)
     glXDestroyContext(display, core);
 }
 
+static void a_context_needs_no_config(void **state)
+{
+    (void)state;
+    Window window = open_window(LIST(GLX_RGBA));
+    GLXContext context =
+        EXTENSION(glXCreateContextAttribsARB)(display, NULL, NULL, True, LIST(GLX_SCREEN, 0));
+    int type = 0;
+    assert_true(context && glXQueryContext(display, context, GLX_RENDER_TYPE, &type) == Success);
+    assert_int_equal(type, (int)GLX_DONT_CARE);
+    assert_true(glXMakeCurrent(display, window, context));
+    fill(0x654321);
+    glFlush();
+    assert_int_equal(x_server_pixel(display, window, 0, 0), 0x654321);
+    glXDestroyContext(display, context);
+}
+
 static void a_copy_takes_the_named_groups(void **state)
 {
     (void)state;
@@ -381,6 +397,7 @@ int main(void)
         CASE(a_single_buffer_shows_at_each_flush),
         CASE(x_and_gl_take_turns_on_a_pixmap),
         CASE(contexts_share_and_read_from_another_pbuffer),
+        CASE(a_context_needs_no_config),
         CASE(a_copy_takes_the_named_groups),
         CASE(mistakes_are_x_errors),
         CASE(a_font_draws_as_the_server_does),

@@ -154,7 +154,7 @@ int glXQueryContext(Display *dpy, GLXContext ctx, int attribute, int *value)
 {
     (void)dpy;
     if (attribute == GLX_RENDER_TYPE)
-        *value = GLX_RGBA_TYPE;
+        *value = ctx->config.id ? GLX_RGBA_TYPE : (int)GLX_DONT_CARE;
     else if (attribute == GLX_FBCONFIG_ID || attribute == GLX_SCREEN || attribute == GLX_VISUAL_ID)
         glx_config_value(&ctx->config, attribute, value);
     else
