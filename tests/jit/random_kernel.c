@@ -158,7 +158,7 @@ static void log_value(struct generator *g, ir_value value, enum ir_type type)
 
 static uint32_t pick_immediate(struct generator *g, enum ir_opcode opcode)
 {
-    if (opcode == IR_SHL_2X16 || opcode == IR_USHR_2X16)
+    if (opcode == IR_USHR_2X16)
         return below(g, 16);
     uint32_t nibbles = 0;
     for (unsigned byte = 0; opcode == IR_PICK_BYTES && byte < 4; byte++)

@@ -114,7 +114,7 @@ static uint32_t immediate_for(enum ir_opcode opcode, unsigned form)
     static const uint32_t picks[] = {0x0123, 0x8481, 0x7788, 0x5140};
     if (opcode == IR_PICK_BYTES)
         return picks[form];
-    return opcode == IR_SHL_2X16 || opcode == IR_USHR_2X16 ? 5 * form : 0;
+    return opcode == IR_USHR_2X16 ? 5 * form : 0;
 }
 
 void opcodes_match_on_edge_values(void **state)

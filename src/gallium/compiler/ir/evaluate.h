@@ -31,17 +31,6 @@ static inline int32_t signed_half(uint32_t bits)
     return (int32_t)((bits & 0xffff) ^ 0x8000) - 0x8000;
 }
 
-static inline int32_t signed_byte(uint32_t bits)
-{
-    return (int32_t)((bits & 0xff) ^ 0x80) - 0x80;
-}
-
-static inline uint32_t dot_pair(uint32_t a, uint32_t b)
-{
-    int32_t sum = (int32_t)(a & 255) * signed_byte(b) + (int32_t)(a >> 8) * signed_byte(b >> 8);
-    return (uint32_t)CLAMP(sum, INT16_MIN, INT16_MAX);
-}
-
 static inline uint32_t pick_bytes(uint32_t a, uint32_t b, uint32_t nibbles)
 {
     uint64_t bytes = (uint64_t)b << 32 | a;
@@ -167,15 +156,9 @@ static ALWAYS_INLINE void evaluate_packed(enum ir_opcode opcode, uint32_t first,
         PARTS(IR_MUL_2X16, 16, (a) * (b));
         PARTS(IR_UMUL_HIGH_2X16, 16, (a) * (b) >> 16);
         PARTS(IR_MUL_ROUND_2X16, 16, (signed_half(a) * signed_half(b) + 0x4000) >> 15);
-        PARTS(IR_SHL_2X16, 16, a << MIN(first, 16));
         PARTS(IR_USHR_2X16, 16, a >> MIN(first, 16));
-        LANES(IR_DOT_2X16, (uint32_t)(signed_half(a) * signed_half(b)) +
-                               (uint32_t)(signed_half(a >> 16) * signed_half(b >> 16)));
-        PARTS(IR_DOT_PAIRS_4X8, 16, dot_pair(a, b));
         PARTS(IR_ADD_SATURATE_4X8, 8, MIN(a + b, 255));
         PARTS(IR_SUB_SATURATE_4X8, 8, a - MIN(a, b));
-        PARTS(IR_UMIN_4X8, 8, MIN(a, b));
-        PARTS(IR_UMAX_4X8, 8, MAX(a, b));
         LANES(IR_PICK_BYTES, pick_bytes(a, b, first));
         LANES(IR_PACK_4X8, clamp_to_byte(a) | clamp_to_byte(b) << 8 | clamp_to_byte(c) << 16 |
                                clamp_to_byte(d) << 24);

@@ -83,12 +83,8 @@ IR_BINARY(ir_sub_2x16, IR_SUB_2X16)
 IR_BINARY(ir_mul_2x16, IR_MUL_2X16)
 IR_BINARY(ir_umul_high_2x16, IR_UMUL_HIGH_2X16)
 IR_BINARY(ir_mul_round_2x16, IR_MUL_ROUND_2X16)
-IR_BINARY(ir_dot_2x16, IR_DOT_2X16)
-IR_BINARY(ir_dot_pairs_4x8, IR_DOT_PAIRS_4X8)
 IR_BINARY(ir_add_saturate_4x8, IR_ADD_SATURATE_4X8)
 IR_BINARY(ir_sub_saturate_4x8, IR_SUB_SATURATE_4X8)
-IR_BINARY(ir_umin_4x8, IR_UMIN_4X8)
-IR_BINARY(ir_umax_4x8, IR_UMAX_4X8)
 IR_UNARY(ir_any, IR_ANY)
 
 static inline ir_value ir_word(struct ir_builder *builder, uint32_t bits)
@@ -125,11 +121,6 @@ static inline ir_value ir_select(struct ir_builder *builder, ir_value condition,
                                  ir_value if_false)
 {
     return ir_operation(builder, IR_SELECT, condition, if_true, if_false);
-}
-
-static inline ir_value ir_shl_2x16(struct ir_builder *builder, ir_value a, unsigned bits)
-{
-    return ir_operation_with(builder, IR_SHL_2X16, a, IR_NONE, bits);
 }
 
 static inline ir_value ir_ushr_2x16(struct ir_builder *builder, ir_value a, unsigned bits)

@@ -66,10 +66,7 @@ static bool commutes(enum ir_opcode opcode)
         [IR_MUL_2X16] = true,
         [IR_UMUL_HIGH_2X16] = true,
         [IR_MUL_ROUND_2X16] = true,
-        [IR_DOT_2X16] = true,
-        [IR_UMIN_4X8] = true,
         [IR_ADD_SATURATE_4X8] = true,
-        [IR_UMAX_4X8] = true,
     };
     return table[opcode];
 }
@@ -95,41 +92,41 @@ static bool is_never_denormal(enum ir_opcode opcode)
            opcode == IR_I2F || opcode == IR_U2F;
 }
 
-static ir_value simplify_float(struct ir_builder *builder, const struct terms *t, ir_value c)
+static ir_value simplify_float(struct ir_builder *builder, const struct terms *terms, ir_value c)
 {
-    uint32_t exponent = t->constant >> 23 & 255;
-    switch (t->opcode) {
+    uint32_t exponent = terms->constant >> 23 & 255;
+    switch (terms->opcode) {
     case IR_FMUL:
         /* An exact product must go on keeping its operand from being fused. */
-        if (!is_never_denormal(t->left.opcode) || (builder->exact && t->left.opcode == IR_FMUL))
+        if (!is_never_denormal(terms->left.opcode) || (builder->exact && terms->left.opcode == IR_FMUL))
             return IR_NONE;
-        if (t->constant == FLOAT_MINUS_ONE)
-            return ir_fneg(builder, t->a);
-        return t->constant == FLOAT_ONE ? t->a : IR_NONE;
+        if (terms->constant == FLOAT_MINUS_ONE)
+            return ir_fneg(builder, terms->a);
+        return terms->constant == FLOAT_ONE ? terms->a : IR_NONE;
     case IR_FMA:
-        if (t->constant != FLOAT_ONE)
+        if (terms->constant != FLOAT_ONE)
             return IR_NONE;
         return ir_build(builder, (struct ir_instruction){
-                                     .opcode = IR_FADD, .exact = true, .operands = {t->a, c}});
+                                     .opcode = IR_FADD, .exact = true, .operands = {terms->a, c}});
     case IR_FDIV:
-        if ((t->constant & 0x7fffff) || exponent == 0 || exponent > 253)
+        if ((terms->constant & 0x7fffff) || exponent == 0 || exponent > 253)
             return IR_NONE;
-        return ir_fmul(builder, t->a,
-                       ir_word(builder, (t->constant & 0x80000000) | (254 - exponent) << 23));
+        return ir_fmul(builder, terms->a,
+                       ir_word(builder, (terms->constant & 0x80000000) | (254 - exponent) << 23));
     case IR_FNEG:
-        return t->left.opcode == IR_FNEG ? t->left.operands[0] : IR_NONE;
+        return terms->left.opcode == IR_FNEG ? terms->left.operands[0] : IR_NONE;
     case IR_FABS:
-        if (t->left.opcode == IR_FNEG)
-            return ir_fabs(builder, t->left.operands[0]);
-        return t->left.opcode == IR_FABS ? t->a : IR_NONE;
+        if (terms->left.opcode == IR_FNEG)
+            return ir_fabs(builder, terms->left.operands[0]);
+        return terms->left.opcode == IR_FABS ? terms->a : IR_NONE;
     default:
         return IR_NONE;
     }
 }
 
-static ir_value simplify_equal_operands(struct ir_builder *builder, const struct terms *t)
+static ir_value simplify_equal_operands(struct ir_builder *builder, const struct terms *terms)
 {
-    switch (t->opcode) {
+    switch (terms->opcode) {
     case IR_IMIN:
     case IR_IMAX:
     case IR_UMIN:
@@ -138,7 +135,7 @@ static ir_value simplify_equal_operands(struct ir_builder *builder, const struct
     case IR_OR:
     case IR_BOTH:
     case IR_EITHER:
-        return t->a;
+        return terms->a;
     case IR_ISUB:
     case IR_XOR:
         return ir_word(builder, 0);
@@ -156,70 +153,70 @@ static ir_value simplify_equal_operands(struct ir_builder *builder, const struct
     }
 }
 
-static ir_value simplify_identity(const struct terms *t, uint32_t neutral, uint32_t absorbing)
+static ir_value simplify_identity(const struct terms *terms, uint32_t neutral, uint32_t absorbing)
 {
-    if (t->constant == neutral)
-        return t->a;
-    return t->constant == absorbing ? t->b : IR_NONE;
+    if (terms->constant == neutral)
+        return terms->a;
+    return terms->constant == absorbing ? terms->b : IR_NONE;
 }
 
-static ir_value simplify_scaling(struct ir_builder *builder, const struct terms *t,
+static ir_value simplify_scaling(struct ir_builder *builder, const struct terms *terms,
                                  enum ir_opcode shift)
 {
-    if (__builtin_popcount(t->constant) != 1)
+    if (__builtin_popcount(terms->constant) != 1)
         return IR_NONE;
-    ir_value bits = ir_word(builder, (uint32_t)__builtin_ctz(t->constant));
-    return ir_operation(builder, shift, t->a, bits, IR_NONE);
+    ir_value bits = ir_word(builder, (uint32_t)__builtin_ctz(terms->constant));
+    return ir_operation(builder, shift, terms->a, bits, IR_NONE);
 }
 
-static ir_value simplify_with_constant(struct ir_builder *builder, const struct terms *t)
+static ir_value simplify_with_constant(struct ir_builder *builder, const struct terms *terms)
 {
-    switch (t->opcode) {
+    switch (terms->opcode) {
     case IR_IADD:
-        if (t->left.opcode == IR_IADD && ir_is_constant(builder, t->left.operands[1], NULL))
-            return ir_iadd(builder, t->left.operands[0],
-                           ir_iadd(builder, t->left.operands[1], t->b));
-        return t->constant ? IR_NONE : t->a;
+        if (terms->left.opcode == IR_IADD && ir_is_constant(builder, terms->left.operands[1], NULL))
+            return ir_iadd(builder, terms->left.operands[0],
+                           ir_iadd(builder, terms->left.operands[1], terms->b));
+        return terms->constant ? IR_NONE : terms->a;
     case IR_ISUB:
-        return ir_iadd(builder, t->a, ir_word(builder, -t->constant));
+        return ir_iadd(builder, terms->a, ir_word(builder, -terms->constant));
     case IR_XOR:
     case IR_ADD_2X16:
     case IR_SUB_2X16:
-        return t->constant ? IR_NONE : t->a;
+        return terms->constant ? IR_NONE : terms->a;
     case IR_IMUL:
-        return t->constant ? simplify_scaling(builder, t, IR_SHL) : t->b;
+        return terms->constant ? simplify_scaling(builder, terms, IR_SHL) : terms->b;
     case IR_UDIV:
-        return simplify_scaling(builder, t, IR_USHR);
+        return simplify_scaling(builder, terms, IR_USHR);
     case IR_SHL:
     case IR_USHR:
     case IR_ISHR:
-        return t->constant & 31 ? IR_NONE : t->a;
+        return terms->constant & 31 ? IR_NONE : terms->a;
     case IR_AND:
     case IR_UMIN:
-        return simplify_identity(t, UINT32_MAX, 0);
+        return simplify_identity(terms, UINT32_MAX, 0);
     case IR_OR:
     case IR_UMAX:
-        return simplify_identity(t, 0, UINT32_MAX);
+        return simplify_identity(terms, 0, UINT32_MAX);
     case IR_BOTH:
-        return simplify_identity(t, true, false);
+        return simplify_identity(terms, true, false);
     case IR_EITHER:
-        return simplify_identity(t, false, true);
+        return simplify_identity(terms, false, true);
     case IR_DIFFER:
-        return t->constant ? ir_not(builder, t->a) : t->a;
+        return terms->constant ? ir_not(builder, terms->a) : terms->a;
     default:
         return IR_NONE;
     }
 }
 
 /* Comparing select(c, k, l) with a constant gives c, its opposite or a constant. */
-static ir_value simplify_test_of_select(struct ir_builder *builder, const struct terms *t)
+static ir_value simplify_test_of_select(struct ir_builder *builder, const struct terms *terms)
 {
-    const ir_value *arms = t->left.operands;
-    if (ir_opcodes[t->opcode].result != 'b' || !t->has_constant || t->left.opcode != IR_SELECT ||
+    const ir_value *arms = terms->left.operands;
+    if (ir_opcodes[terms->opcode].result != 'b' || !terms->has_constant || terms->left.opcode != IR_SELECT ||
         !ir_is_constant(builder, arms[1], NULL) || !ir_is_constant(builder, arms[2], NULL))
         return IR_NONE;
-    ir_value if_true = ir_operation(builder, t->opcode, arms[1], t->b, IR_NONE);
-    ir_value if_false = ir_operation(builder, t->opcode, arms[2], t->b, IR_NONE);
+    ir_value if_true = ir_operation(builder, terms->opcode, arms[1], terms->b, IR_NONE);
+    ir_value if_false = ir_operation(builder, terms->opcode, arms[2], terms->b, IR_NONE);
     return ir_select(builder, arms[0], if_true, if_false);
 }
 
@@ -237,18 +234,18 @@ static ir_value make_mask(struct ir_builder *builder, ir_value condition)
     return ir_select(builder, condition, ones, ir_word(builder, 0));
 }
 
-static ir_value simplify_masks(struct ir_builder *builder, const struct terms *t)
+static ir_value simplify_masks(struct ir_builder *builder, const struct terms *terms)
 {
-    ir_value left = mask_condition(builder, &t->left), right = mask_condition(builder, &t->right);
+    ir_value left = mask_condition(builder, &terms->left), right = mask_condition(builder, &terms->right);
     if (left && right) {
-        enum ir_opcode logic = t->opcode == IR_AND  ? IR_BOTH
-                               : t->opcode == IR_OR ? IR_EITHER
+        enum ir_opcode logic = terms->opcode == IR_AND  ? IR_BOTH
+                               : terms->opcode == IR_OR ? IR_EITHER
                                                     : IR_DIFFER;
         return make_mask(builder, ir_operation(builder, logic, left, right, IR_NONE));
     }
-    if (t->opcode == IR_AND && (left || right))
-        return ir_select(builder, left ? left : right, left ? t->b : t->a, ir_word(builder, 0));
-    if (t->opcode == IR_XOR && left && t->constant == UINT32_MAX)
+    if (terms->opcode == IR_AND && (left || right))
+        return ir_select(builder, left ? left : right, left ? terms->b : terms->a, ir_word(builder, 0));
+    if (terms->opcode == IR_XOR && left && terms->constant == UINT32_MAX)
         return make_mask(builder, ir_not(builder, left));
     return IR_NONE;
 }
@@ -306,25 +303,25 @@ static ir_value simplify_arithmetic(struct ir_builder *builder, struct ir_instru
     if (simpler)
         return simpler;
     order_operands(builder, instruction);
-    struct terms t = {instruction->opcode,
+    struct terms terms = {instruction->opcode,
                       instruction->operands[0],
                       instruction->operands[1],
                       ir_definition(builder, instruction->operands[0]),
                       ir_definition(builder, instruction->operands[1]),
                       false,
                       0};
-    t.has_constant = ir_is_constant(builder, t.b, &t.constant);
-    if (t.opcode <= IR_FROUND)
-        return simplify_float(builder, &t, instruction->operands[2]);
-    if (t.opcode == IR_NOT)
-        return simplify_not(builder, &t.left);
-    if (t.a == t.b)
-        return simplify_equal_operands(builder, &t);
-    if (t.has_constant)
-        simpler = simplify_with_constant(builder, &t);
-    if (!simpler && (t.opcode == IR_AND || t.opcode == IR_OR || t.opcode == IR_XOR))
-        simpler = simplify_masks(builder, &t);
-    return simpler ? simpler : simplify_test_of_select(builder, &t);
+    terms.has_constant = ir_is_constant(builder, terms.b, &terms.constant);
+    if (terms.opcode <= IR_FROUND)
+        return simplify_float(builder, &terms, instruction->operands[2]);
+    if (terms.opcode == IR_NOT)
+        return simplify_not(builder, &terms.left);
+    if (terms.a == terms.b)
+        return simplify_equal_operands(builder, &terms);
+    if (terms.has_constant)
+        simpler = simplify_with_constant(builder, &terms);
+    if (!simpler && (terms.opcode == IR_AND || terms.opcode == IR_OR || terms.opcode == IR_XOR))
+        simpler = simplify_masks(builder, &terms);
+    return simpler ? simpler : simplify_test_of_select(builder, &terms);
 }
 
 /* No lane's value, as an unsigned number, is larger. Looks `depth` operations back. */

@@ -26,7 +26,6 @@ static bool immediates_in_range(const struct ir_function *function,
         return first <= 1;
     case IR_ARGUMENT:
         return first < IR_MAX_ARGUMENTS;
-    case IR_SHL_2X16:
     case IR_USHR_2X16:
         return first < 16;
     case IR_PICK_BYTES:

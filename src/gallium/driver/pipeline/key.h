@@ -5,6 +5,8 @@
 
 #include "driver/pipeline/layout.h"
 
+_Static_assert(PIPE_FORMAT_COUNT <= UINT8_MAX + 1, "keys hold a format in a byte");
+
 struct vertex_key {
     uint8_t formats[PIPE_MAX_VERTEX_ELEMENTS]; /* enum pipe_format */
     uint32_t per_instance;                     /* a bit for each element */

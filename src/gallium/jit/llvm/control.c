@@ -37,21 +37,21 @@ struct construct {
     LLVMBasicBlockRef after_arms; /* of a uniform IF */
 };
 
-bool analyze_control(struct translator *t)
+bool analyze_control(struct translator *translator)
 {
-    t->flows = translator_allocate(t, t->kernel->instructions.count, sizeof *t->flows);
-    if (!t->flows)
+    translator->flows = translator_allocate(translator, translator->kernel->instructions.count, sizeof *translator->flows);
+    if (!translator->flows)
         return false;
     struct flow *open[IR_MAX_NESTING];
     unsigned depth = 0;
-    for (size_t index = 0; index < t->kernel->instructions.count; index++) {
-        const struct ir_instruction *instruction = &t->kernel->instructions.items[index];
+    for (size_t index = 0; index < translator->kernel->instructions.count; index++) {
+        const struct ir_instruction *instruction = &translator->kernel->instructions.items[index];
         enum ir_opcode opcode = instruction->opcode;
         if ((opcode == IR_IF || opcode == IR_BLOCK || opcode == IR_LOOP) && depth < IR_MAX_NESTING)
-            open[depth++] = &t->flows[index];
+            open[depth++] = &translator->flows[index];
         if (opcode == IR_END && depth > 0)
             depth--;
-        if (opcode == IR_BREAK && !t->uniformity.instructions[index] &&
+        if (opcode == IR_BREAK && !translator->uniformity.instructions[index] &&
             instruction->first < depth) {
             unsigned target = depth - 1 - instruction->first;
             open[target]->gathers = true;
@@ -62,91 +62,91 @@ bool analyze_control(struct translator *t)
     return true;
 }
 
-static LLVMBasicBlockRef new_block(struct translator *t)
+static LLVMBasicBlockRef new_block(struct translator *translator)
 {
-    return LLVMAppendBasicBlockInContext(t->context, t->function, "");
+    return LLVMAppendBasicBlockInContext(translator->context, translator->function, "");
 }
 
 /* Keeps the blocks in the order of the source. */
-static void enter(struct translator *t, LLVMBasicBlockRef block)
+static void enter(struct translator *translator, LLVMBasicBlockRef block)
 {
-    LLVMMoveBasicBlockAfter(block, LLVMGetInsertBlock(t->builder));
-    LLVMPositionBuilderAtEnd(t->builder, block);
+    LLVMMoveBasicBlockAfter(block, LLVMGetInsertBlock(translator->builder));
+    LLVMPositionBuilderAtEnd(translator->builder, block);
 }
 
-static void fall_into(struct translator *t, LLVMBasicBlockRef block)
+static void fall_into(struct translator *translator, LLVMBasicBlockRef block)
 {
-    LLVMBuildBr(t->builder, block);
-    enter(t, block);
+    LLVMBuildBr(translator->builder, block);
+    enter(translator, block);
 }
 
-static void jump_unless(struct translator *t, LLVMValueRef condition, LLVMBasicBlockRef target)
+static void jump_unless(struct translator *translator, LLVMValueRef condition, LLVMBasicBlockRef target)
 {
-    LLVMBasicBlockRef following = new_block(t);
-    LLVMBuildCondBr(t->builder, condition, following, target);
-    enter(t, following);
+    LLVMBasicBlockRef following = new_block(translator);
+    LLVMBuildCondBr(translator->builder, condition, following, target);
+    enter(translator, following);
 }
 
-static LLVMValueRef mask_piece(struct translator *t, struct mask mask, unsigned piece)
+static LLVMValueRef mask_piece(struct translator *translator, struct mask mask, unsigned piece)
 {
-    return mask.pieces[piece] ? mask.pieces[piece] : LLVMConstAllOnes(t->words);
+    return mask.pieces[piece] ? mask.pieces[piece] : LLVMConstAllOnes(translator->words);
 }
 
-static struct mask invert(struct translator *t, struct mask mask)
+static struct mask invert(struct translator *translator, struct mask mask)
 {
-    for (unsigned piece = 0; piece < t->piece_count; piece++)
-        mask.pieces[piece] = LLVMBuildNot(t->builder, mask_piece(t, mask, piece), "");
+    for (unsigned piece = 0; piece < translator->piece_count; piece++)
+        mask.pieces[piece] = LLVMBuildNot(translator->builder, mask_piece(translator, mask, piece), "");
     return mask;
 }
 
-static void store_mask(struct translator *t, struct variable *variable, struct mask mask)
+static void store_mask(struct translator *translator, struct variable *variable, struct mask mask)
 {
-    for (unsigned piece = 0; piece < t->piece_count; piece++) {
+    for (unsigned piece = 0; piece < translator->piece_count; piece++) {
         if (!variable->slots[piece])
-            variable->slots[piece] = emit_stack_slot(t, t->words, 0);
-        LLVMBuildStore(t->builder, mask_piece(t, mask, piece), variable->slots[piece]);
+            variable->slots[piece] = emit_stack_slot(translator, translator->words, 0);
+        LLVMBuildStore(translator->builder, mask_piece(translator, mask, piece), variable->slots[piece]);
     }
 }
 
-static struct mask load_mask(struct translator *t, const struct variable *variable)
+static struct mask load_mask(struct translator *translator, const struct variable *variable)
 {
     struct mask mask = {0};
-    for (unsigned piece = 0; piece < t->piece_count; piece++)
-        mask.pieces[piece] = LLVMBuildLoad2(t->builder, t->words, variable->slots[piece], "");
+    for (unsigned piece = 0; piece < translator->piece_count; piece++)
+        mask.pieces[piece] = LLVMBuildLoad2(translator->builder, translator->words, variable->slots[piece], "");
     return mask;
 }
 
-static void arrive(struct translator *t, struct construct *construct, struct mask lanes)
+static void arrive(struct translator *translator, struct construct *construct, struct mask lanes)
 {
     if (!construct->leaks)
         return;
-    struct mask mask = load_mask(t, &construct->arrived);
-    for (unsigned piece = 0; piece < t->piece_count; piece++)
+    struct mask mask = load_mask(translator, &construct->arrived);
+    for (unsigned piece = 0; piece < translator->piece_count; piece++)
         mask.pieces[piece] =
-            LLVMBuildOr(t->builder, mask.pieces[piece], mask_piece(t, lanes, piece), "");
-    store_mask(t, &construct->arrived, mask);
+            LLVMBuildOr(translator->builder, mask.pieces[piece], mask_piece(translator, lanes, piece), "");
+    store_mask(translator, &construct->arrived, mask);
 }
 
-static void skip_if_idle(struct translator *t)
+static void skip_if_idle(struct translator *translator)
 {
-    const struct construct *construct = t->innermost;
+    const struct construct *construct = translator->innermost;
     while (!construct->masked)
         construct = construct->outer;
     if (!construct->short_arm)
-        jump_unless(t, emit_any(t, t->active), construct->next);
+        jump_unless(translator, emit_any(translator, translator->active), construct->next);
 }
 
 /* Cheap, and without any effect when no lane is active. */
-static bool may_run_idle(const struct translator *t, ir_value index)
+static bool may_run_idle(const struct translator *translator, ir_value index)
 {
-    const struct ir_instruction *instruction = &t->kernel->instructions.items[index];
+    const struct ir_instruction *instruction = &translator->kernel->instructions.items[index];
     switch (instruction->opcode) {
     case IR_SET:
-        return !t->uniformity.variables[instruction->first];
+        return !translator->uniformity.variables[instruction->first];
     case IR_BREAK:
-        return !t->uniformity.instructions[index];
+        return !translator->uniformity.instructions[index];
     case IR_LOAD:
-        return t->uniformity.instructions[index];
+        return translator->uniformity.instructions[index];
     case IR_CONSTANT:
     case IR_BOOLEAN:
     case IR_GET:
@@ -160,151 +160,151 @@ static bool may_run_idle(const struct translator *t, ir_value index)
 }
 
 /* `index` is the arm's first instruction, or the END of an IF that has no second arm. */
-static void open_masked_arm(struct translator *t, ir_value index, struct mask lanes)
+static void open_masked_arm(struct translator *translator, ir_value index, struct mask lanes)
 {
-    struct construct *construct = t->innermost;
+    struct construct *construct = translator->innermost;
     ir_value end = index;
-    while (end - index < SHORT_ARM_LENGTH && may_run_idle(t, end))
+    while (end - index < SHORT_ARM_LENGTH && may_run_idle(translator, end))
         end++;
-    enum ir_opcode closer = t->kernel->instructions.items[end].opcode;
+    enum ir_opcode closer = translator->kernel->instructions.items[end].opcode;
     construct->short_arm = closer == IR_ELSE || closer == IR_END;
-    construct->next = construct->short_arm ? NULL : new_block(t);
-    t->active = lanes;
-    skip_if_idle(t);
+    construct->next = construct->short_arm ? NULL : new_block(translator);
+    translator->active = lanes;
+    skip_if_idle(translator);
 }
 
-static void open_if(struct translator *t, ir_value index)
+static void open_if(struct translator *translator, ir_value index)
 {
-    struct construct *construct = t->innermost;
-    ir_value condition = t->kernel->instructions.items[index].operands[0];
-    construct->masked = !value_is_uniform(t, condition);
+    struct construct *construct = translator->innermost;
+    ir_value condition = translator->kernel->instructions.items[index].operands[0];
+    construct->masked = !value_is_uniform(translator, condition);
     if (construct->masked) {
-        struct mask chosen = value_mask(t, condition);
-        construct->otherwise = emit_intersection(t, t->active, invert(t, chosen));
-        open_masked_arm(t, index + 1, emit_intersection(t, t->active, chosen));
+        struct mask chosen = value_mask(translator, condition);
+        construct->otherwise = emit_intersection(translator, translator->active, invert(translator, chosen));
+        open_masked_arm(translator, index + 1, emit_intersection(translator, translator->active, chosen));
     } else {
-        construct->next = new_block(t);
-        construct->after_arms = new_block(t);
-        jump_unless(t, value_scalar(t, condition), construct->next);
+        construct->next = new_block(translator);
+        construct->after_arms = new_block(translator);
+        jump_unless(translator, value_scalar(translator, condition), construct->next);
     }
 }
 
-static void close_body(struct translator *t)
+static void close_body(struct translator *translator)
 {
-    arrive(t, t->innermost, t->active);
-    if (t->innermost->next)
-        fall_into(t, t->innermost->next);
+    arrive(translator, translator->innermost, translator->active);
+    if (translator->innermost->next)
+        fall_into(translator, translator->innermost->next);
 }
 
-static void open_else(struct translator *t, ir_value first_instruction)
+static void open_else(struct translator *translator, ir_value first_instruction)
 {
-    struct construct *construct = t->innermost;
+    struct construct *construct = translator->innermost;
     construct->opcode = IR_ELSE;
     if (construct->masked) {
-        close_body(t);
-        open_masked_arm(t, first_instruction, construct->otherwise);
+        close_body(translator);
+        open_masked_arm(translator, first_instruction, construct->otherwise);
         return;
     }
-    arrive(t, construct, t->active);
-    LLVMBuildBr(t->builder, construct->after_arms);
-    enter(t, construct->next);
+    arrive(translator, construct, translator->active);
+    LLVMBuildBr(translator->builder, construct->after_arms);
+    enter(translator, construct->next);
     construct->next = construct->after_arms;
-    t->active = construct->entering;
+    translator->active = construct->entering;
 }
 
-static void open_loop(struct translator *t)
+static void open_loop(struct translator *translator)
 {
-    struct construct *construct = t->innermost;
+    struct construct *construct = translator->innermost;
     bool loses_lanes = construct->masked || construct->leaks;
     if (loses_lanes)
-        store_mask(t, &construct->looping, t->active);
-    construct->head = new_block(t);
-    fall_into(t, construct->head);
+        store_mask(translator, &construct->looping, translator->active);
+    construct->head = new_block(translator);
+    fall_into(translator, construct->head);
     if (loses_lanes)
-        t->active = load_mask(t, &construct->looping);
+        translator->active = load_mask(translator, &construct->looping);
 }
 
-static void close_loop(struct translator *t)
+static void close_loop(struct translator *translator)
 {
-    struct construct *construct = t->innermost;
+    struct construct *construct = translator->innermost;
     if (construct->looping.slots[0])
-        store_mask(t, &construct->looping, t->active);
-    LLVMBuildBr(t->builder, construct->head);
-    enter(t, construct->next);
+        store_mask(translator, &construct->looping, translator->active);
+    LLVMBuildBr(translator->builder, construct->head);
+    enter(translator, construct->next);
 }
 
-static bool open_construct(struct translator *t, ir_value index)
+static bool open_construct(struct translator *translator, ir_value index)
 {
-    struct construct *construct = translator_allocate(t, 1, sizeof *construct);
+    struct construct *construct = translator_allocate(translator, 1, sizeof *construct);
     if (!construct)
         return false;
-    *construct = (struct construct){.outer = t->innermost,
-                                    .opcode = t->kernel->instructions.items[index].opcode,
-                                    .masked = t->flows[index].gathers,
-                                    .leaks = t->flows[index].leaks,
-                                    .entering = t->active};
-    t->innermost = construct;
+    *construct = (struct construct){.outer = translator->innermost,
+                                    .opcode = translator->kernel->instructions.items[index].opcode,
+                                    .masked = translator->flows[index].gathers,
+                                    .leaks = translator->flows[index].leaks,
+                                    .entering = translator->active};
+    translator->innermost = construct;
     if (construct->leaks)
-        store_mask(t, &construct->arrived, invert(t, (struct mask){0}));
+        store_mask(translator, &construct->arrived, invert(translator, (struct mask){0}));
     if (construct->opcode == IR_IF)
-        open_if(t, index);
+        open_if(translator, index);
     else
-        construct->next = new_block(t);
+        construct->next = new_block(translator);
     if (construct->opcode == IR_LOOP)
-        open_loop(t);
+        open_loop(translator);
     return true;
 }
 
-static void close_construct(struct translator *t, ir_value index)
+static void close_construct(struct translator *translator, ir_value index)
 {
-    struct construct *construct = t->innermost;
+    struct construct *construct = translator->innermost;
     if (construct->opcode == IR_IF)
-        open_else(t, index);
+        open_else(translator, index);
     if (construct->opcode == IR_LOOP)
-        close_loop(t);
+        close_loop(translator);
     else
-        close_body(t);
-    t->innermost = construct->outer;
-    t->active = construct->leaks ? load_mask(t, &construct->arrived) : construct->entering;
+        close_body(translator);
+    translator->innermost = construct->outer;
+    translator->active = construct->leaks ? load_mask(translator, &construct->arrived) : construct->entering;
     if (construct->leaks && construct->masked)
-        skip_if_idle(t);
+        skip_if_idle(translator);
 }
 
-static void translate_break(struct translator *t, ir_value index)
+static void translate_break(struct translator *translator, ir_value index)
 {
-    const struct ir_instruction *instruction = &t->kernel->instructions.items[index];
-    struct construct *target = t->innermost;
+    const struct ir_instruction *instruction = &translator->kernel->instructions.items[index];
+    struct construct *target = translator->innermost;
     for (uint32_t level = 0; level < instruction->first; level++)
         target = target->outer;
 
-    if (t->uniformity.instructions[index]) {
-        LLVMBasicBlockRef leaving = new_block(t), staying = new_block(t);
-        LLVMBuildCondBr(t->builder, value_scalar(t, instruction->operands[0]), leaving, staying);
-        enter(t, leaving);
-        arrive(t, target, t->active);
-        LLVMBuildBr(t->builder, target->next);
-        enter(t, staying);
+    if (translator->uniformity.instructions[index]) {
+        LLVMBasicBlockRef leaving = new_block(translator), staying = new_block(translator);
+        LLVMBuildCondBr(translator->builder, value_scalar(translator, instruction->operands[0]), leaving, staying);
+        enter(translator, leaving);
+        arrive(translator, target, translator->active);
+        LLVMBuildBr(translator->builder, target->next);
+        enter(translator, staying);
         return;
     }
-    struct mask chosen = value_mask(t, instruction->operands[0]);
-    arrive(t, target, emit_intersection(t, t->active, chosen));
-    t->active = emit_intersection(t, t->active, invert(t, chosen));
-    skip_if_idle(t);
+    struct mask chosen = value_mask(translator, instruction->operands[0]);
+    arrive(translator, target, emit_intersection(translator, translator->active, chosen));
+    translator->active = emit_intersection(translator, translator->active, invert(translator, chosen));
+    skip_if_idle(translator);
 }
 
-bool translate_control(struct translator *t, ir_value index)
+bool translate_control(struct translator *translator, ir_value index)
 {
-    switch (t->kernel->instructions.items[index].opcode) {
+    switch (translator->kernel->instructions.items[index].opcode) {
     case IR_ELSE:
-        open_else(t, index + 1);
+        open_else(translator, index + 1);
         return true;
     case IR_END:
-        close_construct(t, index);
+        close_construct(translator, index);
         return true;
     case IR_BREAK:
-        translate_break(t, index);
+        translate_break(translator, index);
         return true;
     default:
-        return open_construct(t, index);
+        return open_construct(translator, index);
     }
 }

@@ -64,29 +64,29 @@ struct translator {
 };
 
 /* Zeroed, and freed with the translator. NULL with the error set if there is no memory. */
-void *translator_allocate(struct translator *t, size_t count, size_t size);
+void *translator_allocate(struct translator *translator, size_t count, size_t size);
 
 /* emit.c: LLVM instructions, at the builder's position. */
 
-LLVMValueRef emit_word(struct translator *t, uint32_t bits);
+LLVMValueRef emit_word(struct translator *translator, uint32_t bits);
 /* A scalar or a splat, as `type` says. */
 LLVMValueRef emit_constant(LLVMTypeRef type, uint32_t bits);
-LLVMValueRef emit_cast(struct translator *t, LLVMValueRef value, LLVMTypeRef type);
-LLVMValueRef emit_shuffle(struct translator *t, LLVMValueRef a, LLVMValueRef b,
+LLVMValueRef emit_cast(struct translator *translator, LLVMValueRef value, LLVMTypeRef type);
+LLVMValueRef emit_shuffle(struct translator *translator, LLVMValueRef a, LLVMValueRef b,
                           const unsigned *lanes, unsigned count);
 /* The same in each quad: lanes 0 to 3 come from a, and 4 to 7 from b. */
-LLVMValueRef emit_quad_shuffle(struct translator *t, LLVMValueRef a, LLVMValueRef b,
+LLVMValueRef emit_quad_shuffle(struct translator *translator, LLVMValueRef a, LLVMValueRef b,
                                const unsigned lanes[QUAD_LANES]);
 /* Bitwise where that is cheaper, so `mask` must hold whole words. */
-LLVMValueRef emit_blend(struct translator *t, LLVMValueRef mask, LLVMValueRef if_set,
+LLVMValueRef emit_blend(struct translator *translator, LLVMValueRef mask, LLVMValueRef if_set,
                         LLVMValueRef if_clear);
 /* One bit for each lane of a piece. */
-LLVMValueRef emit_sign_bits(struct translator *t, LLVMValueRef mask);
-LLVMValueRef emit_any(struct translator *t, struct mask mask);
-struct mask emit_intersection(struct translator *t, struct mask a, struct mask b);
-LLVMValueRef emit_stack_slot(struct translator *t, LLVMTypeRef type, unsigned alignment);
+LLVMValueRef emit_sign_bits(struct translator *translator, LLVMValueRef mask);
+LLVMValueRef emit_any(struct translator *translator, struct mask mask);
+struct mask emit_intersection(struct translator *translator, struct mask a, struct mask b);
+LLVMValueRef emit_stack_slot(struct translator *translator, LLVMTypeRef type, unsigned alignment);
 /* Returns the address of a read-only copy. */
-LLVMValueRef emit_global(struct translator *t, LLVMValueRef constant);
+LLVMValueRef emit_global(struct translator *translator, LLVMValueRef constant);
 
 /* A call to an intrinsic. Both lists end at the first NULL; arguments are cast as needed.
  * Those that AVX-512 adds may be left out: every lane is then written, with the usual rounding. */
@@ -95,47 +95,47 @@ struct intrinsic {
     LLVMTypeRef overloads[2];
     LLVMValueRef arguments[5];
 };
-LLVMValueRef emit_intrinsic(struct translator *t, struct intrinsic call);
+LLVMValueRef emit_intrinsic(struct translator *translator, struct intrinsic call);
 
 /* values.c: an IR value in the form that its user needs. */
 
-LLVMValueRef value_scalar(struct translator *t, ir_value index);
-LLVMValueRef value_piece(struct translator *t, ir_value value, unsigned piece);
-LLVMValueRef value_piece_as(struct translator *t, ir_value value, unsigned piece, LLVMTypeRef type);
-LLVMValueRef value_word_piece(struct translator *t, ir_value tuple, unsigned word, unsigned piece);
-struct mask value_mask(struct translator *t, ir_value value);
-bool value_is_uniform(struct translator *t, ir_value value);
+LLVMValueRef value_scalar(struct translator *translator, ir_value index);
+LLVMValueRef value_piece(struct translator *translator, ir_value value, unsigned piece);
+LLVMValueRef value_piece_as(struct translator *translator, ir_value value, unsigned piece, LLVMTypeRef type);
+LLVMValueRef value_word_piece(struct translator *translator, ir_value tuple, unsigned word, unsigned piece);
+struct mask value_mask(struct translator *translator, ir_value value);
+bool value_is_uniform(struct translator *translator, ir_value value);
 /* For code that wants every lane in a general register. */
-LLVMValueRef value_lane(struct translator *t, ir_value index, unsigned lane);
+LLVMValueRef value_lane(struct translator *translator, ir_value index, unsigned lane);
 /* For code that wants few lanes, or wants them only to store them. */
-LLVMValueRef value_lone_lane(struct translator *t, ir_value index, unsigned lane);
+LLVMValueRef value_lone_lane(struct translator *translator, ir_value index, unsigned lane);
 void value_set_scalar(struct value *value, LLVMValueRef scalar);
-void value_set_lane(struct translator *t, struct value *value, unsigned lane, LLVMValueRef scalar);
+void value_set_lane(struct translator *translator, struct value *value, unsigned lane, LLVMValueRef scalar);
 
 /* arithmetic.c */
 
-void translate_arithmetic(struct translator *t, const struct ir_instruction *instruction,
+void translate_arithmetic(struct translator *translator, const struct ir_instruction *instruction,
                           struct value *result);
 
 /* memory.c */
 
-LLVMValueRef emit_address(struct translator *t, LLVMValueRef base, LLVMValueRef offset,
+LLVMValueRef emit_address(struct translator *translator, LLVMValueRef base, LLVMValueRef offset,
                           uint32_t displacement);
-LLVMValueRef emit_load(struct translator *t, LLVMTypeRef type, LLVMValueRef address);
-void emit_store(struct translator *t, LLVMValueRef value, LLVMValueRef address);
+LLVMValueRef emit_load(struct translator *translator, LLVMTypeRef type, LLVMValueRef address);
+void emit_store(struct translator *translator, LLVMValueRef value, LLVMValueRef address);
 /* `address`, or a harmless one if the lane is inactive. */
-LLVMValueRef emit_lane_target(struct translator *t, unsigned lane, LLVMValueRef address);
+LLVMValueRef emit_lane_target(struct translator *translator, unsigned lane, LLVMValueRef address);
 /* False, with the error set, if there is no memory. */
-bool translate_memory(struct translator *t, const struct ir_instruction *instruction,
+bool translate_memory(struct translator *translator, const struct ir_instruction *instruction,
                       struct value *result);
 
 /* variables.c */
 
-bool declare_variables(struct translator *t);
-void translate_variable(struct translator *t, const struct ir_instruction *instruction,
+bool declare_variables(struct translator *translator);
+void translate_variable(struct translator *translator, const struct ir_instruction *instruction,
                         struct value *result);
 
 /* control.c */
 
-bool analyze_control(struct translator *t);
-bool translate_control(struct translator *t, ir_value index);
+bool analyze_control(struct translator *translator);
+bool translate_control(struct translator *translator, ir_value index);

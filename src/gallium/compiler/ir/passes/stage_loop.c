@@ -4,9 +4,11 @@
  * loop, and so their cache misses too. Values cross from stage to stage in arrays.
  *
  *     loop                        loop
- *         %1 = address                loop: v0[n++] = address; leave if done, or if the batch is
- * full %2 = load %1     ->         loop: v1[i] = load v0[i], for each i below n store (blend %2)
- * loop: store (blend v1[i]), for each i below n break done                  break done end end
+ *         %1 = address                loop: v0[n++] = address; leave if done or full
+ *         %2 = load %1     ->         loop: v1[i] = load v0[i], for each i below n
+ *         store (blend %2)            loop: store (blend v1[i]), for each i below n
+ *         break done                  break done
+ *     end                         end
  *
  * The exit test stays in the first stage, memory that changes in the last, and each variable in
  * one.
