@@ -84,3 +84,12 @@ void pages_free(void *pages, size_t size)
     else if (pages)
         munmap(pages, size);
 }
+
+bool pages_are_available(size_t size)
+{
+    void *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (pages == MAP_FAILED)
+        return error_fail(PIPE_ERROR_OUT_OF_MEMORY, "out of memory for %zu bytes", size);
+    munmap(pages, size);
+    return true;
+}

@@ -1,13 +1,13 @@
 #include "util/pool.h"
 
 #include <pthread.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
 #include "util/cpu.h"
 #include "util/error.h"
 #include "util/fork.h"
+#include "util/thread.h"
 
 /* Waking a sleeper takes longer than most gaps between two tasks of a frame. */
 enum {
@@ -22,8 +22,8 @@ struct pool {
     bool stopping;
     bool may_spin;     /* not when threads outnumber processors */
     bool lost_workers; /* in a fork */
-    unsigned thread_count, worker_count;
-    atomic_uint started;
+    unsigned thread_count;
+    atomic_uint worker_count, started;
     pthread_t workers[];
 };
 
@@ -129,24 +129,18 @@ static void *run_worker(void *pool)
     return NULL;
 }
 
-/*
- * Signals belong to the host program, so workers block all but those that an instruction raises:
- * blocked, one of these would end the process without asking the host's handler.
- * Too few workers only cost speed.
- */
+/* Too few workers only cost speed. */
 static void start_workers(struct pool *pool)
 {
-    static const int faults[] = {SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
-    sigset_t blocked, saved;
-    sigfillset(&blocked);
-    for (size_t index = 0; index < COUNT_OF(faults); index++)
-        sigdelset(&blocked, faults[index]);
     pool->lost_workers = false;
-    pthread_sigmask(SIG_BLOCK, &blocked, &saved);
     while (pool->worker_count < pool->thread_count - 1 &&
-           pthread_create(&pool->workers[pool->worker_count], NULL, run_worker, pool) == 0)
+           thread_start(&pool->workers[pool->worker_count], 0, run_worker, pool))
         pool->worker_count++;
-    pthread_sigmask(SIG_SETMASK, &saved, NULL);
+}
+
+bool pool_has_workers(const struct pool *pool)
+{
+    return pool->worker_count > 0;
 }
 
 void pool_submit(struct pool *pool, struct task *task)

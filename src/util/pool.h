@@ -29,6 +29,8 @@ void pool_destroy(struct pool *pool);
 
 void pool_submit(struct pool *pool, struct task *task);
 
+/* Without any, tasks run only while a thread waits. The system may have refused them. */
+bool pool_has_workers(const struct pool *pool);
 /* A worker's number, from 1; 0 on any other thread. */
 unsigned pool_thread_number(void);
 

@@ -83,8 +83,10 @@ static ALWAYS_INLINE float scan(enum exp_output output, const float *sources,
     return bits_to_float(worst);
 }
 
-__attribute__((target_clones("avx2", "default"))) static float
-scan_any(enum exp_output output, const float *sources, const double *inverses, const float *results,
+#ifndef __SANITIZE_THREAD__ /* a clone is chosen before that runtime starts */
+__attribute__((target_clones("avx2", "default")))
+#endif
+static float scan_any(enum exp_output output, const float *sources, const double *inverses, const float *results,
          size_t count)
 {
     switch (output) {

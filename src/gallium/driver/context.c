@@ -41,7 +41,7 @@ void pipe_context_destroy(struct pipe_context *context)
 
 static uint64_t submit(struct pipe_context *context, struct operation *operation)
 {
-    for (struct operation *rest = hand_overs_after(operation); operation;) {
+    for (struct operation *rest = hand_overs_after(operation, context->reports_to); operation;) {
         operation->next = NULL;
         context->last_submitted = queue_submit(&context->screen->queue, operation);
         operation = rest;

@@ -79,7 +79,7 @@ struct pipe_context {
 /* Submits the open scene and then the operation, which it takes over. Returns its serial. */
 uint64_t context_submit(struct pipe_context *context, struct operation *operation);
 /* A list, linked by `next`, that hands over the imported textures that the operation writes. */
-struct operation *hand_overs_after(const struct operation *operation);
+struct operation *hand_overs_after(const struct operation *operation, struct late_results *results);
 
 /* Whether the processor would have to wait before this access to the storage. */
 bool context_must_wait(const struct pipe_context *context, const struct storage *storage,

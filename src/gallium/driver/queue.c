@@ -156,7 +156,7 @@ static uint64_t append(struct queue *queue, struct operation *operation)
 uint64_t queue_submit(struct queue *queue, struct operation *operation)
 {
     uint64_t serial = append(queue, operation);
-    if (queue->thread_count == 1)
+    if (!pool_has_workers(queue->pool))
         queue_wait(queue, serial);
     else if (serial > MAX_PENDING_OPERATIONS)
         queue_wait(queue, serial - MAX_PENDING_OPERATIONS);

@@ -90,18 +90,21 @@ static struct operation *create_hand_over(struct storage *storage)
     return NULL;
 }
 
-struct operation *hand_overs_after(const struct operation *operation)
+struct operation *hand_overs_after(const struct operation *operation, struct late_results *results)
 {
     struct operation *first = NULL;
     if (operation->type == &hand_over_type)
         return NULL;
     for (size_t index = 0; index < operation->writes.capacity; index++) {
         struct storage *storage = operation->writes.entries[index].value;
-        struct operation *added =
-            storage && storage->is_imported ? create_hand_over(storage) : NULL;
+        if (!storage || !storage->is_imported)
+            continue;
+        struct operation *added = create_hand_over(storage);
         if (added) {
             added->next = first;
             first = added;
+        } else {
+            late_error_keep(results);
         }
     }
     return first;

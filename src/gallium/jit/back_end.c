@@ -8,6 +8,7 @@
 #include "util/cache_key.h"
 #include "util/companion.h"
 #include "util/error.h"
+#include "util/pages.h"
 
 struct stamp {
     int64_t size, seconds, nanoseconds;
@@ -57,6 +58,9 @@ const struct back_end *back_end_load(void)
         error_set(PIPE_ERROR_SYSTEM, "%s was replaced while this program ran", path);
         return NULL;
     }
+    /* Its constructors allocate, and abort if that fails. */
+    if (!pages_are_available(2 * (size_t)stamp.size))
+        return NULL;
     void *module = dlopen(path, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
     const struct back_end *back_end = module ? dlsym(module, BACK_END_SYMBOL) : NULL;
     if (back_end)

@@ -14,9 +14,16 @@
 #include "util/error.h"
 #include "util/float_scope.h"
 #include "util/fork.h"
+#include "util/pages.h"
+#include "util/thread.h"
 
 enum {
-    CODE_BUCKETS = 256
+    CODE_BUCKETS = 256,
+    /* LLVM aborts if an allocation fails, so it runs only where several times its need is free. */
+    LLVM_BYTES = 16 << 20,
+    LLVM_BYTES_PER_INSTRUCTION = 8 << 10,
+    LLVM_STACK_BYTES = 1 << 20,
+    MOST_OPTIMIZED_INSTRUCTIONS = 1 << 16, /* the time for allocating registers grows too fast */
 };
 
 struct jit {
@@ -72,7 +79,8 @@ static bool prepare(const struct ir_function *kernel, struct jit_options *option
         return error_invalid("a kernel has 4, 8 or 16 lanes, not %u", options->width);
     if (!options->name || !options->name[0])
         options->name = "kernel";
-    options->unoptimized |= debug_enabled(DEBUG_UNOPTIMIZED);
+    options->unoptimized |= debug_enabled(DEBUG_UNOPTIMIZED) ||
+                            kernel->instructions.count > MOST_OPTIMIZED_INSTRUCTIONS;
     return !debug_enabled(DEBUG_VALIDATE) || ir_validate(kernel);
 }
 
@@ -89,18 +97,37 @@ static bool start_back_end(struct jit *jit)
     return started || error_out_of_memory();
 }
 
+struct generation {
+    struct jit *jit;
+    const struct ir_function *kernel;
+    const struct jit_options *options;
+    enum generator_output output;
+    size_t *size;
+    char *bytes;
+};
+
+static void run_llvm(void *data)
+{
+    struct generation *job = data;
+    const struct back_end *back_end = job->jit->back_end;
+    job->bytes =
+        back_end->generate(job->jit->state, job->kernel, job->options, job->output, job->size);
+    if (!job->bytes)
+        error_restore(back_end->last_error());
+}
+
 static char *generate(struct jit *jit, const struct ir_function *kernel,
                       const struct jit_options *options, enum generator_output output, size_t *size)
 {
     struct ir_function scheduled = {0};
     if (options->scheduled && !ir_schedule_kernel(kernel, &scheduled))
         return NULL;
-    char *bytes = jit->back_end->generate(jit->state, options->scheduled ? &scheduled : kernel,
-                                          options, output, size);
+    struct generation job = {jit, options->scheduled ? &scheduled : kernel, options, output, size,
+                             NULL};
+    if (pages_are_available(LLVM_BYTES + LLVM_BYTES_PER_INSTRUCTION * kernel->instructions.count))
+        thread_run_with_stack(LLVM_STACK_BYTES, run_llvm, &job);
     ir_function_free(&scheduled);
-    if (!bytes)
-        error_restore(jit->back_end->last_error());
-    return bytes;
+    return job.bytes;
 }
 
 char *jit_list(struct jit *jit, const struct ir_function *kernel, const struct jit_options *options,
@@ -152,7 +179,8 @@ struct request {
 static struct jit_code *load(const struct request *request, const char *object, size_t size)
 {
     struct jit *jit = request->jit;
-    struct jit_code *code = allocate(1, sizeof *code);
+    struct jit_code *code =
+        pages_are_available(LLVM_BYTES + size) ? allocate(1, sizeof *code) : NULL;
     if (!code)
         return NULL;
     *code = (struct jit_code){.jit = jit, .key = request->key};
@@ -207,6 +235,14 @@ struct jit_code *jit_compile(struct jit *jit, const struct ir_function *kernel,
     if (jit->cache)
         disk_cache_put(jit->cache, request.key, object, size);
     return acquire(&request, object, size);
+}
+
+size_t jit_stack_bytes(const struct ir_function *kernel, unsigned width)
+{
+    size_t vectors = kernel->instructions.count;
+    for (size_t index = 0; index < kernel->variables.count; index++)
+        vectors += kernel->variables.items[index].length + 1;
+    return vectors * width * sizeof(uint32_t);
 }
 
 jit_entry jit_code_entry(const struct jit_code *code)

@@ -30,6 +30,8 @@ const char *jit_llvm_version(void);
 
 struct jit_code *jit_compile(struct jit *jit, const struct ir_function *kernel,
                              const struct jit_options *options);
+/* The stack that the code would need if it kept every value there. */
+size_t jit_stack_bytes(const struct ir_function *kernel, unsigned width);
 jit_entry jit_code_entry(const struct jit_code *code);
 void jit_code_free(struct jit_code *code);
 

@@ -50,7 +50,11 @@ static void print_operand(struct printer *printer, ir_value value)
 
 static void print_location(struct printer *printer, ir_location location)
 {
-    static const char *const names[] = {"generic", "position", "color", "back_color", "texcoord", "fog", "named", "point_size", "clip_distance", "cull_distance", "layer", "viewport", "primitive_id", "point_coord", "depth", "sample_mask", "stencil", "clip_vertex", "edge_flag"};
+    static const char *const names[] = {"generic",       "position",      "color",    "back_color",
+                                        "texcoord",      "fog",           "named",    "point_size",
+                                        "clip_distance", "cull_distance", "layer",    "viewport",
+                                        "primitive_id",  "point_coord",   "depth",    "sample_mask",
+                                        "stencil",       "clip_vertex",   "edge_flag"};
     _Static_assert(COUNT_OF(names) == IR_SEMANTIC_COUNT, "each semantic needs a name");
     enum ir_semantic semantic = ir_location_semantic(location);
     const char *name = semantic < COUNT_OF(names) ? names[semantic] : "semantic";

@@ -98,7 +98,8 @@ static ir_value simplify_float(struct ir_builder *builder, const struct terms *t
     switch (terms->opcode) {
     case IR_FMUL:
         /* An exact product must go on keeping its operand from being fused. */
-        if (!is_never_denormal(terms->left.opcode) || (builder->exact && terms->left.opcode == IR_FMUL))
+        if (!is_never_denormal(terms->left.opcode) ||
+            (builder->exact && terms->left.opcode == IR_FMUL))
             return IR_NONE;
         if (terms->constant == FLOAT_MINUS_ONE)
             return ir_fneg(builder, terms->a);
@@ -212,8 +213,9 @@ static ir_value simplify_with_constant(struct ir_builder *builder, const struct 
 static ir_value simplify_test_of_select(struct ir_builder *builder, const struct terms *terms)
 {
     const ir_value *arms = terms->left.operands;
-    if (ir_opcodes[terms->opcode].result != 'b' || !terms->has_constant || terms->left.opcode != IR_SELECT ||
-        !ir_is_constant(builder, arms[1], NULL) || !ir_is_constant(builder, arms[2], NULL))
+    if (ir_opcodes[terms->opcode].result != 'b' || !terms->has_constant ||
+        terms->left.opcode != IR_SELECT || !ir_is_constant(builder, arms[1], NULL) ||
+        !ir_is_constant(builder, arms[2], NULL))
         return IR_NONE;
     ir_value if_true = ir_operation(builder, terms->opcode, arms[1], terms->b, IR_NONE);
     ir_value if_false = ir_operation(builder, terms->opcode, arms[2], terms->b, IR_NONE);
@@ -236,15 +238,17 @@ static ir_value make_mask(struct ir_builder *builder, ir_value condition)
 
 static ir_value simplify_masks(struct ir_builder *builder, const struct terms *terms)
 {
-    ir_value left = mask_condition(builder, &terms->left), right = mask_condition(builder, &terms->right);
+    ir_value left = mask_condition(builder, &terms->left),
+             right = mask_condition(builder, &terms->right);
     if (left && right) {
         enum ir_opcode logic = terms->opcode == IR_AND  ? IR_BOTH
                                : terms->opcode == IR_OR ? IR_EITHER
-                                                    : IR_DIFFER;
+                                                        : IR_DIFFER;
         return make_mask(builder, ir_operation(builder, logic, left, right, IR_NONE));
     }
     if (terms->opcode == IR_AND && (left || right))
-        return ir_select(builder, left ? left : right, left ? terms->b : terms->a, ir_word(builder, 0));
+        return ir_select(builder, left ? left : right, left ? terms->b : terms->a,
+                         ir_word(builder, 0));
     if (terms->opcode == IR_XOR && left && terms->constant == UINT32_MAX)
         return make_mask(builder, ir_not(builder, left));
     return IR_NONE;
@@ -304,12 +308,12 @@ static ir_value simplify_arithmetic(struct ir_builder *builder, struct ir_instru
         return simpler;
     order_operands(builder, instruction);
     struct terms terms = {instruction->opcode,
-                      instruction->operands[0],
-                      instruction->operands[1],
-                      ir_definition(builder, instruction->operands[0]),
-                      ir_definition(builder, instruction->operands[1]),
-                      false,
-                      0};
+                          instruction->operands[0],
+                          instruction->operands[1],
+                          ir_definition(builder, instruction->operands[0]),
+                          ir_definition(builder, instruction->operands[1]),
+                          false,
+                          0};
     terms.has_constant = ir_is_constant(builder, terms.b, &terms.constant);
     if (terms.opcode <= IR_FROUND)
         return simplify_float(builder, &terms, instruction->operands[2]);

@@ -11,6 +11,7 @@
 #include "util/fork.h"
 #include "util/hash.h"
 #include "util/table.h"
+#include "util/thread.h"
 
 enum {
     MAX_KEPT_KERNELS = 2048,
@@ -127,6 +128,7 @@ static bool compile(struct kernel *kernel)
 {
     if (!kernel_build(kernel->shader, &kernel->key, &kernel->function, &kernel->options))
         return false;
+    kernel->stack_bytes = jit_stack_bytes(&kernel->function, kernel->options.width);
     kernel->observer = kernel->shader->ir.observer;
     if (debug_enabled(DEBUG_INTERPRET) || kernel->observer.observe)
         return true;
@@ -255,11 +257,22 @@ static void interpret(struct kernel *kernel, void *call, void *bindings)
         load_code(kernel, false);
 }
 
+struct invocation {
+    jit_entry entry;
+    void *call, *bindings;
+};
+
+static void invoke(void *data)
+{
+    const struct invocation *invocation = data;
+    invocation->entry(invocation->call, invocation->bindings);
+}
+
 void kernel_run(struct kernel *kernel, void *call, const struct stage_bindings *bindings)
 {
-    jit_entry entry = kernel->entry;
-    if (entry)
-        entry(call, (void *)bindings);
+    struct invocation invocation = {kernel->entry, call, (void *)bindings};
+    if (invocation.entry)
+        thread_run_with_stack(kernel->stack_bytes, invoke, &invocation);
     else
-        interpret(kernel, call, (void *)bindings);
+        interpret(kernel, call, invocation.bindings);
 }

@@ -26,6 +26,7 @@ struct kernel {
     struct jit_code *code;
     _Atomic(jit_entry) entry;  /* NULL in the interpreter */
     _Atomic(int64_t) patience; /* nanoseconds of interpreting that are left before compiling */
+    size_t stack_bytes;
     struct jit_options options;
     struct ir_function function; /* only for the interpreter */
     struct ir_observer observer;

@@ -68,11 +68,13 @@ static LLVMValueRef x86(struct translator *translator, const struct x86_instruct
     bool compares = strstr(instruction->names[0], ".cmp.");
     bool has_masks = translator->piece_lanes == MAX_PIECE_LANES;
     if (compares)
-        call.arguments[2] = emit_constant(has_masks ? translator->word : translator->byte, instruction->immediate);
+        call.arguments[2] =
+            emit_constant(has_masks ? translator->word : translator->byte, instruction->immediate);
     else if (instruction->immediate)
         call.arguments[1] = emit_word(translator, instruction->immediate);
     LLVMValueRef result = emit_intrinsic(translator, call);
-    return compares && has_masks ? LLVMBuildSExt(translator->builder, result, translator->words, "") : result;
+    return compares && has_masks ? LLVMBuildSExt(translator->builder, result, translator->words, "")
+                                 : result;
 }
 
 static LLVMValueRef generic(struct translator *translator, const char *name, LLVMTypeRef type,
@@ -83,7 +85,8 @@ static LLVMValueRef generic(struct translator *translator, const char *name, LLV
 
 static LLVMValueRef metadata(struct translator *translator, const char *text)
 {
-    return LLVMMetadataAsValue(translator->context, LLVMMDStringInContext2(translator->context, text, strlen(text)));
+    return LLVMMetadataAsValue(translator->context,
+                               LLVMMDStringInContext2(translator->context, text, strlen(text)));
 }
 
 static LLVMValueRef constrained(struct translator *translator, struct intrinsic call)
@@ -113,7 +116,8 @@ static LLVMValueRef multiply_add(struct translator *translator, struct operands 
 {
     if (translator->avx2)
         return rounded(translator, CONSTRAINED("fma"), in);
-    LLVMValueRef product = rounded(translator, CONSTRAINED("fmul"), (struct operands){.a = in.a, .b = in.b});
+    LLVMValueRef product =
+        rounded(translator, CONSTRAINED("fmul"), (struct operands){.a = in.a, .b = in.b});
     return rounded(translator, CONSTRAINED("fadd"), (struct operands){.a = product, .b = in.c});
 }
 
@@ -145,7 +149,8 @@ static LLVMValueRef pick_from(struct translator *translator, LLVMValueRef source
 
 static LLVMValueRef pick_bytes(struct translator *translator, struct operands in, uint32_t nibbles)
 {
-    LLVMValueRef a = pick_from(translator, in.a, 0, nibbles), b = pick_from(translator, in.b, 1, nibbles);
+    LLVMValueRef a = pick_from(translator, in.a, 0, nibbles),
+                 b = pick_from(translator, in.b, 1, nibbles);
     if (a && b)
         return LLVMBuildOr(translator->builder, a, b, "");
     if (a || b)
@@ -156,19 +161,21 @@ static LLVMValueRef pick_bytes(struct translator *translator, struct operands in
 static LLVMValueRef pack_bytes(struct translator *translator, struct operands in)
 {
     static const uint8_t transpose[16] = {0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15};
-    LLVMValueRef low = x86(translator, &pack_words, in.a, in.b), high = x86(translator, &pack_words, in.c, in.d);
+    LLVMValueRef low = x86(translator, &pack_words, in.a, in.b),
+                 high = x86(translator, &pack_words, in.c, in.d);
     return permute_bytes(translator, x86(translator, &pack_halves, low, high), transpose);
 }
 
 static LLVMValueRef on_halves(struct translator *translator, LLVMOpcode opcode, struct operands in)
 {
-    return LLVMBuildBinOp(translator->builder, opcode, emit_cast(translator, in.a, translator->halves),
+    return LLVMBuildBinOp(translator->builder, opcode,
+                          emit_cast(translator, in.a, translator->halves),
                           emit_cast(translator, in.b, translator->halves), "");
 }
 
 /* The opcodes that run only on pieces. */
-static LLVMValueRef vector_operation(struct translator *translator, const struct ir_instruction *instruction,
-                                     struct operands in)
+static LLVMValueRef vector_operation(struct translator *translator,
+                                     const struct ir_instruction *instruction, struct operands in)
 {
     const struct x86_instruction *single = &x86_instructions[instruction->opcode];
     switch (instruction->opcode) {
@@ -185,7 +192,8 @@ static LLVMValueRef vector_operation(struct translator *translator, const struct
     case IR_FMA:
         return multiply_add(translator, in);
     case IR_FNEG:
-        return LLVMBuildFNeg(translator->builder, emit_cast(translator, in.a, translator->floats), "");
+        return LLVMBuildFNeg(translator->builder, emit_cast(translator, in.a, translator->floats),
+                             "");
     case IR_FABS:
         return generic(translator, "llvm.fabs", translator->floats, in.a, NULL);
     case IR_I2F:
@@ -213,21 +221,25 @@ static LLVMValueRef vector_operation(struct translator *translator, const struct
     }
 }
 
-static LLVMValueRef compare(struct translator *translator, LLVMIntPredicate predicate, struct operands in)
+static LLVMValueRef compare(struct translator *translator, LLVMIntPredicate predicate,
+                            struct operands in)
 {
     LLVMValueRef bits = LLVMBuildICmp(translator->builder, predicate, in.a, in.b, "");
-    return LLVMTypeOf(bits) == translator->bit ? bits : LLVMBuildSExt(translator->builder, bits, translator->words, "");
+    return LLVMTypeOf(bits) == translator->bit
+               ? bits
+               : LLVMBuildSExt(translator->builder, bits, translator->words, "");
 }
 
-static LLVMValueRef choose(struct translator *translator, LLVMValueRef condition, LLVMValueRef if_true,
-                           LLVMValueRef if_false)
+static LLVMValueRef choose(struct translator *translator, LLVMValueRef condition,
+                           LLVMValueRef if_true, LLVMValueRef if_false)
 {
     if (LLVMTypeOf(condition) == translator->bit)
         return LLVMBuildSelect(translator->builder, condition, if_true, if_false, "");
     return emit_blend(translator, condition, if_true, if_false);
 }
 
-static LLVMValueRef multiply_high(struct translator *translator, LLVMOpcode extension, struct operands in)
+static LLVMValueRef multiply_high(struct translator *translator, LLVMOpcode extension,
+                                  struct operands in)
 {
     LLVMBuilderRef builder = translator->builder;
     LLVMTypeRef type = LLVMTypeOf(in.a), wide = LLVMInt64TypeInContext(translator->context);
@@ -246,13 +258,15 @@ static LLVMValueRef divide(struct translator *translator, struct operands in)
     LLVMValueRef by_zero =
         compare(translator, LLVMIntEQ, (struct operands){.a = in.b, .b = LLVMConstNull(type)});
     LLVMValueRef all_ones = LLVMConstAllOnes(type);
-    LLVMValueRef quotient = LLVMBuildUDiv(translator->builder, in.a, choose(translator, by_zero, all_ones, in.b), "");
+    LLVMValueRef quotient =
+        LLVMBuildUDiv(translator->builder, in.a, choose(translator, by_zero, all_ones, in.b), "");
     return choose(translator, by_zero, all_ones, quotient);
 }
 
 static LLVMValueRef shift(struct translator *translator, LLVMOpcode opcode, struct operands in)
 {
-    LLVMValueRef count = LLVMBuildAnd(translator->builder, in.b, emit_constant(LLVMTypeOf(in.b), 31), "");
+    LLVMValueRef count =
+        LLVMBuildAnd(translator->builder, in.b, emit_constant(LLVMTypeOf(in.b), 31), "");
     return LLVMBuildBinOp(translator->builder, opcode, in.a, count, "");
 }
 
@@ -295,7 +309,8 @@ static LLVMValueRef integer_operation(struct translator *translator, enum ir_opc
     case IR_ISHR:
         return shift(translator, LLVMAShr, in);
     case IR_LEADING_ZEROS:
-        return generic(translator, "llvm.ctlz", LLVMTypeOf(in.a), in.a, LLVMConstNull(translator->bit));
+        return generic(translator, "llvm.ctlz", LLVMTypeOf(in.a), in.a,
+                       LLVMConstNull(translator->bit));
     case IR_NOT:
         return LLVMBuildNot(translator->builder, in.a, "");
     case IR_SELECT:
@@ -310,8 +325,8 @@ static LLVMValueRef integer_operation(struct translator *translator, enum ir_opc
     return LLVMBuildBinOp(translator->builder, binary_opcodes[opcode], in.a, in.b, "");
 }
 
-static LLVMValueRef translate_piece(struct translator *translator, const struct ir_instruction *instruction,
-                                    unsigned piece)
+static LLVMValueRef translate_piece(struct translator *translator,
+                                    const struct ir_instruction *instruction, unsigned piece)
 {
     bool integer = is_integer_operation(instruction->opcode);
     LLVMValueRef in[4] = {0};
@@ -323,7 +338,9 @@ static LLVMValueRef translate_piece(struct translator *translator, const struct 
     struct operands operands = {in[0], in[1], in[2], in[3]};
     LLVMValueRef result = integer ? integer_operation(translator, instruction->opcode, operands)
                                   : vector_operation(translator, instruction, operands);
-    return LLVMTypeOf(result) == translator->floats ? result : emit_cast(translator, result, translator->words);
+    return LLVMTypeOf(result) == translator->floats
+               ? result
+               : emit_cast(translator, result, translator->words);
 }
 
 void translate_arithmetic(struct translator *translator, const struct ir_instruction *instruction,

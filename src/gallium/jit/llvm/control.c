@@ -39,7 +39,8 @@ struct construct {
 
 bool analyze_control(struct translator *translator)
 {
-    translator->flows = translator_allocate(translator, translator->kernel->instructions.count, sizeof *translator->flows);
+    translator->flows = translator_allocate(translator, translator->kernel->instructions.count,
+                                            sizeof *translator->flows);
     if (!translator->flows)
         return false;
     struct flow *open[IR_MAX_NESTING];
@@ -80,7 +81,8 @@ static void fall_into(struct translator *translator, LLVMBasicBlockRef block)
     enter(translator, block);
 }
 
-static void jump_unless(struct translator *translator, LLVMValueRef condition, LLVMBasicBlockRef target)
+static void jump_unless(struct translator *translator, LLVMValueRef condition,
+                        LLVMBasicBlockRef target)
 {
     LLVMBasicBlockRef following = new_block(translator);
     LLVMBuildCondBr(translator->builder, condition, following, target);
@@ -95,7 +97,8 @@ static LLVMValueRef mask_piece(struct translator *translator, struct mask mask, 
 static struct mask invert(struct translator *translator, struct mask mask)
 {
     for (unsigned piece = 0; piece < translator->piece_count; piece++)
-        mask.pieces[piece] = LLVMBuildNot(translator->builder, mask_piece(translator, mask, piece), "");
+        mask.pieces[piece] =
+            LLVMBuildNot(translator->builder, mask_piece(translator, mask, piece), "");
     return mask;
 }
 
@@ -104,7 +107,8 @@ static void store_mask(struct translator *translator, struct variable *variable,
     for (unsigned piece = 0; piece < translator->piece_count; piece++) {
         if (!variable->slots[piece])
             variable->slots[piece] = emit_stack_slot(translator, translator->words, 0);
-        LLVMBuildStore(translator->builder, mask_piece(translator, mask, piece), variable->slots[piece]);
+        LLVMBuildStore(translator->builder, mask_piece(translator, mask, piece),
+                       variable->slots[piece]);
     }
 }
 
@@ -112,7 +116,8 @@ static struct mask load_mask(struct translator *translator, const struct variabl
 {
     struct mask mask = {0};
     for (unsigned piece = 0; piece < translator->piece_count; piece++)
-        mask.pieces[piece] = LLVMBuildLoad2(translator->builder, translator->words, variable->slots[piece], "");
+        mask.pieces[piece] =
+            LLVMBuildLoad2(translator->builder, translator->words, variable->slots[piece], "");
     return mask;
 }
 
@@ -122,8 +127,8 @@ static void arrive(struct translator *translator, struct construct *construct, s
         return;
     struct mask mask = load_mask(translator, &construct->arrived);
     for (unsigned piece = 0; piece < translator->piece_count; piece++)
-        mask.pieces[piece] =
-            LLVMBuildOr(translator->builder, mask.pieces[piece], mask_piece(translator, lanes, piece), "");
+        mask.pieces[piece] = LLVMBuildOr(translator->builder, mask.pieces[piece],
+                                         mask_piece(translator, lanes, piece), "");
     store_mask(translator, &construct->arrived, mask);
 }
 
@@ -180,8 +185,10 @@ static void open_if(struct translator *translator, ir_value index)
     construct->masked = !value_is_uniform(translator, condition);
     if (construct->masked) {
         struct mask chosen = value_mask(translator, condition);
-        construct->otherwise = emit_intersection(translator, translator->active, invert(translator, chosen));
-        open_masked_arm(translator, index + 1, emit_intersection(translator, translator->active, chosen));
+        construct->otherwise =
+            emit_intersection(translator, translator->active, invert(translator, chosen));
+        open_masked_arm(translator, index + 1,
+                        emit_intersection(translator, translator->active, chosen));
     } else {
         construct->next = new_block(translator);
         construct->after_arms = new_block(translator);
@@ -265,7 +272,8 @@ static void close_construct(struct translator *translator, ir_value index)
     else
         close_body(translator);
     translator->innermost = construct->outer;
-    translator->active = construct->leaks ? load_mask(translator, &construct->arrived) : construct->entering;
+    translator->active =
+        construct->leaks ? load_mask(translator, &construct->arrived) : construct->entering;
     if (construct->leaks && construct->masked)
         skip_if_idle(translator);
 }
@@ -279,7 +287,8 @@ static void translate_break(struct translator *translator, ir_value index)
 
     if (translator->uniformity.instructions[index]) {
         LLVMBasicBlockRef leaving = new_block(translator), staying = new_block(translator);
-        LLVMBuildCondBr(translator->builder, value_scalar(translator, instruction->operands[0]), leaving, staying);
+        LLVMBuildCondBr(translator->builder, value_scalar(translator, instruction->operands[0]),
+                        leaving, staying);
         enter(translator, leaving);
         arrive(translator, target, translator->active);
         LLVMBuildBr(translator->builder, target->next);
@@ -288,7 +297,8 @@ static void translate_break(struct translator *translator, ir_value index)
     }
     struct mask chosen = value_mask(translator, instruction->operands[0]);
     arrive(translator, target, emit_intersection(translator, translator->active, chosen));
-    translator->active = emit_intersection(translator, translator->active, invert(translator, chosen));
+    translator->active =
+        emit_intersection(translator, translator->active, invert(translator, chosen));
     skip_if_idle(translator);
 }
 

@@ -39,7 +39,8 @@ LLVMValueRef emit_quad_shuffle(struct translator *translator, LLVMValueRef a, LL
     for (unsigned lane = 0; lane < translator->piece_lanes; lane++) {
         unsigned choice = lanes[lane % QUAD_LANES];
         unsigned quad_start = lane - lane % QUAD_LANES;
-        choices[lane] = choice / QUAD_LANES * translator->piece_lanes + quad_start + choice % QUAD_LANES;
+        choices[lane] =
+            choice / QUAD_LANES * translator->piece_lanes + quad_start + choice % QUAD_LANES;
     }
     return emit_shuffle(translator, a, b, choices, translator->piece_lanes);
 }
@@ -52,26 +53,29 @@ LLVMValueRef emit_blend(struct translator *translator, LLVMValueRef mask, LLVMVa
     if (LLVMIsNull(if_clear))
         return LLVMBuildAnd(builder, mask, emit_cast(translator, if_set, words), "");
     if (LLVMIsNull(if_set))
-        return LLVMBuildAnd(builder, LLVMBuildNot(builder, mask, ""), emit_cast(translator, if_clear, words),
-                            "");
+        return LLVMBuildAnd(builder, LLVMBuildNot(builder, mask, ""),
+                            emit_cast(translator, if_clear, words), "");
     if (if_set == LLVMConstAllOnes(words))
         return LLVMBuildOr(builder, mask, emit_cast(translator, if_clear, words), "");
     LLVMValueRef signs = LLVMBuildICmp(builder, LLVMIntSLT, mask, LLVMConstNull(words), "");
     LLVMTypeRef type = LLVMTypeOf(LLVMTypeOf(if_set) == words ? if_clear : if_set);
-    return LLVMBuildSelect(builder, signs, emit_cast(translator, if_set, type), emit_cast(translator, if_clear, type),
-                           "");
+    return LLVMBuildSelect(builder, signs, emit_cast(translator, if_set, type),
+                           emit_cast(translator, if_clear, type), "");
 }
 
 LLVMValueRef emit_sign_bits(struct translator *translator, LLVMValueRef mask)
 {
     if (translator->piece_lanes == MAX_PIECE_LANES) {
-        LLVMValueRef signs = LLVMBuildICmp(translator->builder, LLVMIntSLT, emit_cast(translator, mask, translator->words),
+        LLVMValueRef signs = LLVMBuildICmp(translator->builder, LLVMIntSLT,
+                                           emit_cast(translator, mask, translator->words),
                                            LLVMConstNull(translator->words), "");
-        return LLVMBuildZExt(translator->builder, emit_cast(translator, signs, LLVMInt16TypeInContext(translator->context)),
-                             translator->word, "");
+        return LLVMBuildZExt(
+            translator->builder,
+            emit_cast(translator, signs, LLVMInt16TypeInContext(translator->context)),
+            translator->word, "");
     }
-    const char *name =
-        translator->piece_lanes > QUAD_LANES ? "llvm.x86.avx.movmsk.ps.256" : "llvm.x86.sse.movmsk.ps";
+    const char *name = translator->piece_lanes > QUAD_LANES ? "llvm.x86.avx.movmsk.ps.256"
+                                                            : "llvm.x86.sse.movmsk.ps";
     return emit_intrinsic(translator, (struct intrinsic){name, .arguments = {mask}});
 }
 
@@ -82,7 +86,8 @@ LLVMValueRef emit_any(struct translator *translator, struct mask mask)
         return emit_constant(translator->bit, true);
     for (unsigned piece = 1; piece < translator->piece_count; piece++)
         merged = LLVMBuildOr(translator->builder, merged, mask.pieces[piece], "");
-    return LLVMBuildICmp(translator->builder, LLVMIntNE, emit_sign_bits(translator, merged), emit_word(translator, 0), "");
+    return LLVMBuildICmp(translator->builder, LLVMIntNE, emit_sign_bits(translator, merged),
+                         emit_word(translator, 0), "");
 }
 
 struct mask emit_intersection(struct translator *translator, struct mask a, struct mask b)
@@ -118,15 +123,16 @@ LLVMValueRef emit_intrinsic(struct translator *translator, struct intrinsic call
     const uint32_t current_rounding = 4;
     size_t overloads = (size_t)(call.overloads[0] != NULL) + (call.overloads[1] != NULL);
     unsigned id = LLVMLookupIntrinsicID(call.name, strlen(call.name));
-    LLVMValueRef function = LLVMGetIntrinsicDeclaration(translator->module, id, call.overloads, overloads);
+    LLVMValueRef function =
+        LLVMGetIntrinsicDeclaration(translator->module, id, call.overloads, overloads);
     LLVMTypeRef type = LLVMGlobalGetValueType(function);
     LLVMTypeRef parameters[COUNT_OF(call.arguments)];
     unsigned count = LLVMCountParamTypes(type);
     LLVMGetParamTypes(type, parameters);
     for (unsigned index = 0; index < count; index++)
         call.arguments[index] =
-            call.arguments[index]          ? emit_cast(translator, call.arguments[index], parameters[index])
+            call.arguments[index] ? emit_cast(translator, call.arguments[index], parameters[index])
             : parameters[index] == translator->word ? emit_word(translator, current_rounding)
-                                           : LLVMConstAllOnes(parameters[index]);
+                                                    : LLVMConstAllOnes(parameters[index]);
     return LLVMBuildCall2(translator->builder, type, function, call.arguments, count, "");
 }

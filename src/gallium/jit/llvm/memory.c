@@ -10,7 +10,9 @@ LLVMValueRef emit_address(struct translator *translator, LLVMValueRef base, LLVM
         base = LLVMBuildGEP2(translator->builder, translator->byte, base, &extended, 1, "");
     }
     LLVMValueRef constant = emit_constant(size, displacement);
-    return displacement ? LLVMBuildGEP2(translator->builder, translator->byte, base, &constant, 1, "") : base;
+    return displacement
+               ? LLVMBuildGEP2(translator->builder, translator->byte, base, &constant, 1, "")
+               : base;
 }
 
 LLVMValueRef emit_load(struct translator *translator, LLVMTypeRef type, LLVMValueRef address)
@@ -31,44 +33,52 @@ LLVMValueRef emit_lane_target(struct translator *translator, unsigned lane, LLVM
         return address;
     if (!translator->discard_slot)
         translator->discard_slot = emit_stack_slot(translator, translator->words, 0);
-    LLVMValueRef bits = emit_sign_bits(translator, translator->active.pieces[lane / translator->piece_lanes]);
-    LLVMValueRef bit =
-        LLVMBuildAnd(translator->builder, bits, emit_word(translator, 1u << lane % translator->piece_lanes), "");
-    LLVMValueRef active = LLVMBuildICmp(translator->builder, LLVMIntNE, bit, emit_word(translator, 0), "");
+    LLVMValueRef bits =
+        emit_sign_bits(translator, translator->active.pieces[lane / translator->piece_lanes]);
+    LLVMValueRef bit = LLVMBuildAnd(
+        translator->builder, bits, emit_word(translator, 1u << lane % translator->piece_lanes), "");
+    LLVMValueRef active =
+        LLVMBuildICmp(translator->builder, LLVMIntNE, bit, emit_word(translator, 0), "");
     return LLVMBuildSelect(translator->builder, active, address, translator->discard_slot, "");
 }
 
-static LLVMValueRef load_invariant(struct translator *translator, LLVMTypeRef type, LLVMValueRef address)
+static LLVMValueRef load_invariant(struct translator *translator, LLVMTypeRef type,
+                                   LLVMValueRef address)
 {
     static const char kind[] = "invariant.load";
     LLVMValueRef load = emit_load(translator, type, address);
     LLVMSetMetadata(load, LLVMGetMDKindIDInContext(translator->context, kind, sizeof kind - 1),
-                    LLVMMetadataAsValue(translator->context, LLVMMDNodeInContext2(translator->context, NULL, 0)));
+                    LLVMMetadataAsValue(translator->context,
+                                        LLVMMDNodeInContext2(translator->context, NULL, 0)));
     return load;
 }
 
-static LLVMValueRef address_at(struct translator *translator, const struct ir_instruction *instruction,
-                               LLVMValueRef offset)
+static LLVMValueRef address_at(struct translator *translator,
+                               const struct ir_instruction *instruction, LLVMValueRef offset)
 {
-    return emit_address(translator, value_scalar(translator, instruction->operands[0]), offset, instruction->first);
+    return emit_address(translator, value_scalar(translator, instruction->operands[0]), offset,
+                        instruction->first);
 }
 
-static LLVMValueRef lane_address(struct translator *translator, const struct ir_instruction *instruction,
-                                 unsigned lane)
+static LLVMValueRef lane_address(struct translator *translator,
+                                 const struct ir_instruction *instruction, unsigned lane)
 {
-    return address_at(translator, instruction, value_lane(translator, instruction->operands[1], lane));
+    return address_at(translator, instruction,
+                      value_lane(translator, instruction->operands[1], lane));
 }
 
-static LLVMValueRef quad_address(struct translator *translator, const struct ir_instruction *instruction,
-                                 unsigned first_lane)
+static LLVMValueRef quad_address(struct translator *translator,
+                                 const struct ir_instruction *instruction, unsigned first_lane)
 {
-    return address_at(translator, instruction, value_lone_lane(translator, instruction->operands[1], first_lane));
+    return address_at(translator, instruction,
+                      value_lone_lane(translator, instruction->operands[1], first_lane));
 }
 
-static LLVMValueRef uniform_address(struct translator *translator, const struct ir_instruction *instruction,
-                                    unsigned word)
+static LLVMValueRef uniform_address(struct translator *translator,
+                                    const struct ir_instruction *instruction, unsigned word)
 {
-    LLVMValueRef start = address_at(translator, instruction, value_scalar(translator, instruction->operands[1]));
+    LLVMValueRef start =
+        address_at(translator, instruction, value_scalar(translator, instruction->operands[1]));
     return emit_address(translator, start, NULL, word * WORD_SIZE);
 }
 
@@ -93,8 +103,8 @@ static LLVMValueRef join_quads(struct translator *translator, LLVMValueRef quads
 {
     for (unsigned lanes = 2 * QUAD_LANES; lanes <= translator->piece_lanes; lanes *= 2) {
         for (size_t part = 0; part < translator->piece_lanes / lanes; part++)
-            quads[part] =
-                emit_shuffle(translator, quads[2 * part], quads[2 * part + 1], lanes_in_order, lanes);
+            quads[part] = emit_shuffle(translator, quads[2 * part], quads[2 * part + 1],
+                                       lanes_in_order, lanes);
     }
     return quads[0];
 }
@@ -134,22 +144,26 @@ static void transpose(struct translator *translator, LLVMValueRef rows[4])
 }
 
 /* Sixteen bytes: four words of one lane, or two of this lane and two of the next. */
-static LLVMValueRef load_tuple_quad(struct translator *translator, const struct ir_instruction *instruction,
-                                    unsigned lane)
+static LLVMValueRef load_tuple_quad(struct translator *translator,
+                                    const struct ir_instruction *instruction, unsigned lane)
 {
     if (instruction->second == 4)
-        return load_invariant(translator, quad_type(translator), lane_address(translator, instruction, lane));
+        return load_invariant(translator, quad_type(translator),
+                              lane_address(translator, instruction, lane));
     LLVMTypeRef pair = LLVMDoubleTypeInContext(translator->context);
     LLVMValueRef pairs = LLVMGetPoison(LLVMVectorType(pair, 2));
     for (unsigned half = 0; half < 2; half++) {
-        LLVMValueRef loaded = load_invariant(translator, pair, lane_address(translator, instruction, lane + half));
-        pairs = LLVMBuildInsertElement(translator->builder, pairs, loaded, emit_word(translator, half), "");
+        LLVMValueRef loaded =
+            load_invariant(translator, pair, lane_address(translator, instruction, lane + half));
+        pairs = LLVMBuildInsertElement(translator->builder, pairs, loaded,
+                                       emit_word(translator, half), "");
     }
     return fence(translator, emit_cast(translator, pairs, quad_type(translator)));
 }
 
-static void load_tuple_piece(struct translator *translator, const struct ir_instruction *instruction,
-                             unsigned piece, struct value words[4])
+static void load_tuple_piece(struct translator *translator,
+                             const struct ir_instruction *instruction, unsigned piece,
+                             struct value words[4])
 {
     unsigned count = instruction->second == 4 ? 4 : 2;
     LLVMValueRef rows[4];
@@ -183,7 +197,8 @@ static bool load_tuple(struct translator *translator, const struct ir_instructio
             value_set_scalar(&words[word], emit_word(translator, 0));
         else if (uniform)
             value_set_scalar(&words[word],
-                             load_invariant(translator, translator->word, uniform_address(translator, instruction, word)));
+                             load_invariant(translator, translator->word,
+                                            uniform_address(translator, instruction, word)));
     }
     for (unsigned piece = 0; !uniform && piece < translator->piece_count; piece++)
         load_tuple_piece(translator, instruction, piece, words);
@@ -194,12 +209,14 @@ static void load_words(struct translator *translator, const struct ir_instructio
                        struct value *result)
 {
     if (value_is_uniform(translator, instruction->operands[1])) {
-        value_set_scalar(result, load_invariant(translator, translator->word, uniform_address(translator, instruction, 0)));
+        value_set_scalar(result, load_invariant(translator, translator->word,
+                                                uniform_address(translator, instruction, 0)));
         return;
     }
     for (unsigned lane = 0; lane < translator->width; lane++)
         value_set_lane(translator, result, lane,
-                       load_invariant(translator, translator->word, lane_address(translator, instruction, lane)));
+                       load_invariant(translator, translator->word,
+                                      lane_address(translator, instruction, lane)));
 }
 
 static void load_lanes(struct translator *translator, const struct ir_instruction *instruction,
@@ -207,8 +224,9 @@ static void load_lanes(struct translator *translator, const struct ir_instructio
 {
     result->lanes_in_memory = uniform_address(translator, instruction, 0);
     for (unsigned piece = 0; piece < translator->piece_count; piece++)
-        result->pieces[piece] =
-            load_invariant(translator, translator->words, uniform_address(translator, instruction, piece * translator->piece_lanes));
+        result->pieces[piece] = load_invariant(
+            translator, translator->words,
+            uniform_address(translator, instruction, piece * translator->piece_lanes));
 }
 
 static void load_quads(struct translator *translator, const struct ir_instruction *instruction,
@@ -218,7 +236,8 @@ static void load_quads(struct translator *translator, const struct ir_instructio
         LLVMValueRef quads[MAX_QUADS] = {0};
         for (unsigned quad = 0; quad < quads_in_piece(translator); quad++) {
             unsigned lane = piece * translator->piece_lanes + quad * QUAD_LANES;
-            quads[quad] = emit_load(translator, quad_type(translator), quad_address(translator, instruction, lane));
+            quads[quad] = emit_load(translator, quad_type(translator),
+                                    quad_address(translator, instruction, lane));
         }
         result->pieces[piece] = fence(translator, join_quads(translator, quads));
     }
@@ -227,12 +246,15 @@ static void load_quads(struct translator *translator, const struct ir_instructio
 static void store_words(struct translator *translator, const struct ir_instruction *instruction)
 {
     ir_value stored = instruction->operands[2];
-    if (value_is_uniform(translator, instruction->operands[1]) && value_is_uniform(translator, stored)) {
-        emit_store(translator, value_scalar(translator, stored), uniform_address(translator, instruction, 0));
+    if (value_is_uniform(translator, instruction->operands[1]) &&
+        value_is_uniform(translator, stored)) {
+        emit_store(translator, value_scalar(translator, stored),
+                   uniform_address(translator, instruction, 0));
         return;
     }
     for (unsigned lane = 0; lane < translator->width; lane++) {
-        LLVMValueRef target = emit_lane_target(translator, lane, lane_address(translator, instruction, lane));
+        LLVMValueRef target =
+            emit_lane_target(translator, lane, lane_address(translator, instruction, lane));
         emit_store(translator, value_lone_lane(translator, stored, lane), target);
     }
 }
@@ -242,13 +264,16 @@ static void store_tuple(struct translator *translator, const struct ir_instructi
     for (unsigned piece = 0; piece < translator->piece_count; piece++) {
         LLVMValueRef rows[4];
         for (unsigned word = 0; word < 4; word++)
-            rows[word] =
-                emit_cast(translator, value_word_piece(translator, instruction->operands[2], word, piece), translator->floats);
+            rows[word] = emit_cast(
+                translator, value_word_piece(translator, instruction->operands[2], word, piece),
+                translator->floats);
         transpose(translator, rows);
         for (unsigned index = 0; index < translator->piece_lanes; index++) {
             unsigned lane = piece * translator->piece_lanes + index;
-            LLVMValueRef target = emit_lane_target(translator, lane, lane_address(translator, instruction, lane));
-            emit_store(translator, take_quad(translator, rows[index % QUAD_LANES], index / QUAD_LANES), target);
+            LLVMValueRef target =
+                emit_lane_target(translator, lane, lane_address(translator, instruction, lane));
+            emit_store(translator,
+                       take_quad(translator, rows[index % QUAD_LANES], index / QUAD_LANES), target);
         }
     }
 }
@@ -263,7 +288,8 @@ static void store_lanes(struct translator *translator, const struct ir_instructi
         return;
     }
     for (unsigned lane = 0; lane < translator->width; lane++) {
-        LLVMValueRef target = emit_lane_target(translator, lane, uniform_address(translator, instruction, lane));
+        LLVMValueRef target =
+            emit_lane_target(translator, lane, uniform_address(translator, instruction, lane));
         emit_store(translator, value_lone_lane(translator, stored, lane), target);
     }
 }
@@ -271,12 +297,15 @@ static void store_lanes(struct translator *translator, const struct ir_instructi
 /* Quad by quad, because two quads may share an address. */
 static void store_quads(struct translator *translator, const struct ir_instruction *instruction)
 {
-    struct mask mask = emit_intersection(translator, translator->active, value_mask(translator, instruction->operands[3]));
+    struct mask mask = emit_intersection(translator, translator->active,
+                                         value_mask(translator, instruction->operands[3]));
     for (unsigned lane = 0; lane < translator->width; lane += QUAD_LANES) {
-        unsigned piece = lane / translator->piece_lanes, quad = lane % translator->piece_lanes / QUAD_LANES;
+        unsigned piece = lane / translator->piece_lanes,
+                 quad = lane % translator->piece_lanes / QUAD_LANES;
         LLVMValueRef address = quad_address(translator, instruction, lane);
-        LLVMValueRef stored =
-            take_quad(translator, value_piece_as(translator, instruction->operands[2], piece, translator->floats), quad);
+        LLVMValueRef stored = take_quad(
+            translator,
+            value_piece_as(translator, instruction->operands[2], piece, translator->floats), quad);
         if (mask.pieces[piece])
             stored = emit_blend(translator, take_quad(translator, mask.pieces[piece], quad), stored,
                                 emit_load(translator, quad_type(translator), address));
@@ -294,7 +323,8 @@ bool translate_memory(struct translator *translator, const struct ir_instruction
     case IR_LOAD_TUPLE:
         return load_tuple(translator, instruction, result);
     case IR_LOAD_POINTER:
-        value_set_scalar(result, load_invariant(translator, translator->pointer, uniform_address(translator, instruction, 0)));
+        value_set_scalar(result, load_invariant(translator, translator->pointer,
+                                                uniform_address(translator, instruction, 0)));
         break;
     case IR_LOAD_LANES:
         load_lanes(translator, instruction, result);

@@ -4,6 +4,10 @@
 #include "util/cpu.h"
 #include "util/error.h"
 
+enum {
+    LONGEST_BLOCK = 1024 /* in instructions of the kernel */
+};
+
 void *translator_allocate(struct translator *translator, size_t count, size_t size)
 {
     size_t total = MAX(count, 1) * size;
@@ -35,7 +39,8 @@ static LLVMValueRef any_active(struct translator *translator, ir_value condition
 {
     if (value_is_uniform(translator, condition))
         return value_scalar(translator, condition);
-    return emit_any(translator, emit_intersection(translator, translator->active, value_mask(translator, condition)));
+    return emit_any(translator, emit_intersection(translator, translator->active,
+                                                  value_mask(translator, condition)));
 }
 
 static bool translate_by_group(struct translator *translator, ir_value index)
@@ -93,34 +98,64 @@ static bool translate_instruction(struct translator *translator, ir_value index)
 static void choose_types(struct translator *translator)
 {
     translator->avx2 = cpu_level() >= CPU_AVX2;
-    translator->piece_lanes = MIN(translator->width, (unsigned)QUAD_LANES << (cpu_level() - CPU_SSE4));
+    translator->piece_lanes =
+        MIN(translator->width, (unsigned)QUAD_LANES << (cpu_level() - CPU_SSE4));
     translator->piece_count = translator->width / translator->piece_lanes;
     translator->bit = LLVMInt1TypeInContext(translator->context);
     translator->byte = LLVMInt8TypeInContext(translator->context);
     translator->word = LLVMInt32TypeInContext(translator->context);
     translator->pointer = LLVMPointerTypeInContext(translator->context, 0);
     translator->bytes = LLVMVectorType(translator->byte, translator->piece_lanes * WORD_SIZE);
-    translator->halves = LLVMVectorType(LLVMInt16TypeInContext(translator->context), translator->piece_lanes * 2);
+    translator->halves =
+        LLVMVectorType(LLVMInt16TypeInContext(translator->context), translator->piece_lanes * 2);
     translator->words = LLVMVectorType(translator->word, translator->piece_lanes);
-    translator->floats = LLVMVectorType(LLVMFloatTypeInContext(translator->context), translator->piece_lanes);
+    translator->floats =
+        LLVMVectorType(LLVMFloatTypeInContext(translator->context), translator->piece_lanes);
+}
+
+/* LLVM's time grows with the square of a block's length, and it would undo a plain jump. */
+static void end_block(struct translator *translator)
+{
+    LLVMBuilderRef builder = translator->builder;
+    LLVMBasicBlockRef never =
+        LLVMAppendBasicBlockInContext(translator->context, translator->function, "");
+    LLVMBasicBlockRef next =
+        LLVMAppendBasicBlockInContext(translator->context, translator->function, "");
+    LLVMMoveBasicBlockAfter(next, LLVMGetInsertBlock(builder));
+    LLVMValueRef slot = emit_stack_slot(translator, translator->bit, 0);
+    LLVMBuildStore(builder, emit_constant(translator->bit, true), slot);
+    LLVMValueRef goes_on = LLVMBuildLoad2(builder, translator->bit, slot, "");
+    LLVMSetVolatile(goes_on, true);
+    LLVMBuildCondBr(builder, goes_on, next, never);
+    LLVMPositionBuilderAtEnd(builder, never);
+    LLVMBuildRetVoid(builder);
+    LLVMPositionBuilderAtEnd(builder, next);
 }
 
 static bool translate_function(struct translator *translator, const char *symbol)
 {
     LLVMTypeRef parameters[IR_MAX_ARGUMENTS] = {translator->pointer, translator->pointer};
-    translator->function = LLVMAddFunction(
-        translator->module, symbol,
-        LLVMFunctionType(LLVMVoidTypeInContext(translator->context), parameters, IR_MAX_ARGUMENTS, false));
-    translator->prologue = LLVMAppendBasicBlockInContext(translator->context, translator->function, "");
-    LLVMBasicBlockRef body = LLVMAppendBasicBlockInContext(translator->context, translator->function, "");
+    translator->function =
+        LLVMAddFunction(translator->module, symbol,
+                        LLVMFunctionType(LLVMVoidTypeInContext(translator->context), parameters,
+                                         IR_MAX_ARGUMENTS, false));
+    translator->prologue =
+        LLVMAppendBasicBlockInContext(translator->context, translator->function, "");
+    LLVMBasicBlockRef body =
+        LLVMAppendBasicBlockInContext(translator->context, translator->function, "");
     LLVMPositionBuilderAtEnd(translator->builder, body);
 
-    translator->values = translator_allocate(translator, translator->kernel->instructions.count, sizeof *translator->values);
+    translator->values = translator_allocate(translator, translator->kernel->instructions.count,
+                                             sizeof *translator->values);
     if (!translator->values || !declare_variables(translator) || !analyze_control(translator))
         return false;
-    for (ir_value index = 0; index < translator->kernel->instructions.count; index++)
+    for (ir_value index = 0; index < translator->kernel->instructions.count; index++) {
         if (!translate_instruction(translator, index))
             return false;
+        if (index >= LONGEST_BLOCK && translator->values[index - LONGEST_BLOCK].block ==
+                                          LLVMGetInsertBlock(translator->builder))
+            end_block(translator);
+    }
     LLVMBuildRetVoid(translator->builder);
     LLVMPositionBuilderAtEnd(translator->builder, translator->prologue);
     LLVMBuildBr(translator->builder, body);
@@ -131,9 +166,9 @@ LLVMValueRef translate_kernel(LLVMModuleRef module, const char *symbol,
                               const struct ir_function *kernel, unsigned width)
 {
     struct translator translator = {.kernel = kernel,
-                           .width = width,
-                           .module = module,
-                           .context = LLVMGetModuleContext(module)};
+                                    .width = width,
+                                    .module = module,
+                                    .context = LLVMGetModuleContext(module)};
     if (!ir_find_uniformity(kernel, &translator.uniformity))
         return NULL;
     choose_types(&translator);

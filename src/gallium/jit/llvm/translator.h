@@ -101,8 +101,10 @@ LLVMValueRef emit_intrinsic(struct translator *translator, struct intrinsic call
 
 LLVMValueRef value_scalar(struct translator *translator, ir_value index);
 LLVMValueRef value_piece(struct translator *translator, ir_value value, unsigned piece);
-LLVMValueRef value_piece_as(struct translator *translator, ir_value value, unsigned piece, LLVMTypeRef type);
-LLVMValueRef value_word_piece(struct translator *translator, ir_value tuple, unsigned word, unsigned piece);
+LLVMValueRef value_piece_as(struct translator *translator, ir_value value, unsigned piece,
+                            LLVMTypeRef type);
+LLVMValueRef value_word_piece(struct translator *translator, ir_value tuple, unsigned word,
+                              unsigned piece);
 struct mask value_mask(struct translator *translator, ir_value value);
 bool value_is_uniform(struct translator *translator, ir_value value);
 /* For code that wants every lane in a general register. */
@@ -110,7 +112,8 @@ LLVMValueRef value_lane(struct translator *translator, ir_value index, unsigned 
 /* For code that wants few lanes, or wants them only to store them. */
 LLVMValueRef value_lone_lane(struct translator *translator, ir_value index, unsigned lane);
 void value_set_scalar(struct value *value, LLVMValueRef scalar);
-void value_set_lane(struct translator *translator, struct value *value, unsigned lane, LLVMValueRef scalar);
+void value_set_lane(struct translator *translator, struct value *value, unsigned lane,
+                    LLVMValueRef scalar);
 
 /* arithmetic.c */
 

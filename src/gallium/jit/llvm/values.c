@@ -5,7 +5,8 @@
 static LLVMBasicBlockRef visit_definition(struct translator *translator, const struct value *value)
 {
     LLVMBasicBlockRef current = LLVMGetInsertBlock(translator->builder);
-    LLVMPositionBuilder(translator->builder, value->block, LLVMGetBasicBlockTerminator(value->block));
+    LLVMPositionBuilder(translator->builder, value->block,
+                        LLVMGetBasicBlockTerminator(value->block));
     return current;
 }
 
@@ -36,7 +37,8 @@ LLVMValueRef value_scalar(struct translator *translator, ir_value index)
     LLVMValueRef words = emit_cast(translator, value->pieces[0], translator->words);
     value->scalar =
         value->boolean
-            ? LLVMBuildICmp(translator->builder, LLVMIntNE, emit_sign_bits(translator, words), emit_word(translator, 0), "")
+            ? LLVMBuildICmp(translator->builder, LLVMIntNE, emit_sign_bits(translator, words),
+                            emit_word(translator, 0), "")
             : LLVMBuildExtractElement(translator->builder, words, emit_word(translator, 0), "");
     LLVMPositionBuilderAtEnd(translator->builder, current);
     return value->scalar;
@@ -49,11 +51,13 @@ static LLVMValueRef piece_of(struct translator *translator, struct value *value,
     if (value->pieces[0])
         return value->pieces[0];
     LLVMBasicBlockRef current = visit_definition(translator, value);
-    LLVMValueRef word = LLVMBuildSExtOrBitCast(translator->builder, value->scalar, translator->word, "");
+    LLVMValueRef word =
+        LLVMBuildSExtOrBitCast(translator->builder, value->scalar, translator->word, "");
     LLVMValueRef poison = LLVMGetPoison(translator->words);
-    LLVMValueRef first = LLVMBuildInsertElement(translator->builder, poison, word, emit_word(translator, 0), "");
-    value->pieces[0] =
-        LLVMBuildShuffleVector(translator->builder, first, poison, LLVMConstNull(translator->words), "");
+    LLVMValueRef first =
+        LLVMBuildInsertElement(translator->builder, poison, word, emit_word(translator, 0), "");
+    value->pieces[0] = LLVMBuildShuffleVector(translator->builder, first, poison,
+                                              LLVMConstNull(translator->words), "");
     LLVMPositionBuilderAtEnd(translator->builder, current);
     return value->pieces[0];
 }
@@ -63,16 +67,19 @@ LLVMValueRef value_piece(struct translator *translator, ir_value value, unsigned
     return piece_of(translator, find(translator, value), piece);
 }
 
-LLVMValueRef value_piece_as(struct translator *translator, ir_value value, unsigned piece, LLVMTypeRef type)
+LLVMValueRef value_piece_as(struct translator *translator, ir_value value, unsigned piece,
+                            LLVMTypeRef type)
 {
     return emit_cast(translator, value_piece(translator, value, piece), type);
 }
 
-LLVMValueRef value_word_piece(struct translator *translator, ir_value tuple, unsigned word, unsigned piece)
+LLVMValueRef value_word_piece(struct translator *translator, ir_value tuple, unsigned word,
+                              unsigned piece)
 {
     if (translator->values[tuple].words)
         return piece_of(translator, &translator->values[tuple].words[word], piece);
-    return value_piece(translator, translator->kernel->instructions.items[tuple].operands[word], piece);
+    return value_piece(translator, translator->kernel->instructions.items[tuple].operands[word],
+                       piece);
 }
 
 bool value_is_uniform(struct translator *translator, ir_value value)
@@ -92,10 +99,12 @@ struct mask value_mask(struct translator *translator, ir_value value)
 /* A store and scalar loads leave the vector units free, which extracting every lane would not. */
 static void spill(struct translator *translator, struct value *value)
 {
-    LLVMValueRef slot = emit_stack_slot(translator, LLVMArrayType2(translator->words, translator->piece_count), 0);
+    LLVMValueRef slot =
+        emit_stack_slot(translator, LLVMArrayType2(translator->words, translator->piece_count), 0);
     LLVMBasicBlockRef current = visit_definition(translator, value);
     for (unsigned piece = 0; piece < translator->piece_count; piece++) {
-        LLVMValueRef address = emit_address(translator, slot, NULL, piece * translator->piece_lanes * WORD_SIZE);
+        LLVMValueRef address =
+            emit_address(translator, slot, NULL, piece * translator->piece_lanes * WORD_SIZE);
         /* Volatile, or LLVM turns the loads back into extracts. */
         LLVMSetVolatile(LLVMBuildStore(translator->builder, value->pieces[piece], address), true);
     }
@@ -119,14 +128,17 @@ LLVMValueRef value_lone_lane(struct translator *translator, ir_value index, unsi
     if (value->lanes_in_memory)
         return emit_load(translator, translator->word,
                          emit_address(translator, value->lanes_in_memory, NULL, lane * WORD_SIZE));
-    return LLVMBuildExtractElement(translator->builder,
-                                   value_piece_as(translator, index, lane / translator->piece_lanes, translator->words),
-                                   emit_word(translator, lane % translator->piece_lanes), "");
+    return LLVMBuildExtractElement(
+        translator->builder,
+        value_piece_as(translator, index, lane / translator->piece_lanes, translator->words),
+        emit_word(translator, lane % translator->piece_lanes), "");
 }
 
-void value_set_lane(struct translator *translator, struct value *value, unsigned lane, LLVMValueRef scalar)
+void value_set_lane(struct translator *translator, struct value *value, unsigned lane,
+                    LLVMValueRef scalar)
 {
     LLVMValueRef *piece = &value->pieces[lane / translator->piece_lanes];
-    *piece = LLVMBuildInsertElement(translator->builder, *piece ? *piece : LLVMGetPoison(translator->words), scalar,
+    *piece = LLVMBuildInsertElement(translator->builder,
+                                    *piece ? *piece : LLVMGetPoison(translator->words), scalar,
                                     emit_word(translator, lane % translator->piece_lanes), "");
 }
