@@ -21,7 +21,7 @@ static enum cpu_level detect_level(void)
     /* Every processor with AVX2 has F16C, which not every compiler can ask about. */
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
         __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
-        __builtin_cpu_supports("popcnt") && !debug_enabled(DEBUG_SSE4))
+        __builtin_cpu_supports("popcnt") && !debug_enabled(DEBUG_SSE4) && !SSE4_ONLY)
         return has_fast_avx512() && !debug_enabled(DEBUG_AVX2) ? CPU_AVX512 : CPU_AVX2;
     return __builtin_cpu_supports("sse4.1") ? CPU_SSE4 : CPU_TOO_OLD;
 }

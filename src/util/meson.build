@@ -4,7 +4,8 @@ util_archive = static_library(
   'matrix.c', 'pages.c', 'pool.c', 'table.c', 'text.c', 'thread.c',
   c_args: ['-DBUILD_FOLDER="@0@"'.format(meson.project_build_root()),
            '-DINSTALL_PREFIX="@0@"'.format(get_option('prefix')),
-           '-DPRIVATE_FOLDER="@0@"'.format(private_folder)],
+           '-DPRIVATE_FOLDER="@0@"'.format(private_folder),
+           '-DSSE4_ONLY=@0@'.format(get_option('sse4_only').to_int())],
   include_directories: includes, dependencies: [threads, xxhash])
 util = declare_dependency(link_with: util_archive, include_directories: includes,
                           dependencies: [math, threads, xxhash])

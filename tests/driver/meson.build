@@ -19,7 +19,9 @@ driver_tests = executable(
   'test_stencil.c',
   'test_stream_output.c',
   'test_textures.c',
+  'test_threads.c',
   'test_transfers.c',
+  link_args: '-Wl,--wrap=pthread_create',
   dependencies: [canvas, driver, drm_headers])
 
 # The same cases on each way through the driver.

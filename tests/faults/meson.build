@@ -3,7 +3,9 @@ if get_option('b_sanitize') != 'none'
   subdir_done()
 endif
 
-sweep = files('allocator.c', 'sweep.c')
+sweep = files('allocator.c', 'caps.c', 'sweep.c')
+# LLVM is too slow to run for each failure of every scene.
+compiled_scenes = {'api': 'shader_model_3', 'core': 'uniforms'}
 foreach name : ['api', 'core', 'compatibility', 'osmesa']
   program = executable('faults_' + name, 'test_' + name + '.c', sweep,
                        name == 'api' ? [] : ['gl_steps.c', 'osmesa_steps.c'],
@@ -11,6 +13,14 @@ foreach name : ['api', 'core', 'compatibility', 'osmesa']
                        link_with: name == 'api' ? libjitpipe : libosmesa)
   test('faults-' + name, program, protocol: 'tap', timeout: 300,
        env: test_environment + {'JITPIPE_DEBUG': 'interpret'})
+  if name in compiled_scenes
+    test('faults-@0@-capped'.format(name), program, args: compiled_scenes[name], protocol: 'tap',
+         timeout: 300, env: test_environment + {'FAULTS_CAPS': '1'})
+  endif
+  if name == 'api'
+    test('faults-api-compiled', program, args: compiled_scenes[name], protocol: 'tap',
+         timeout: 300, env: test_environment)
+  endif
 endforeach
 
 foreach name, library : {'egl': libegl, 'glx': libglx}

@@ -19,6 +19,7 @@
 #include <unistd.h>
 
 #include "allocator.h"
+#include "caps.h"
 
 enum {
     MOST_FRAMES = 64,
@@ -202,6 +203,11 @@ static bool replay(const struct scene *scene)
     return true;
 }
 
+static bool cap(const struct scene *scene)
+{
+    return run_under_caps(scene, &tried);
+}
+
 /* In a process of its own, which has no kernels yet. */
 static bool test_scene(const struct scene *scene, bool (*method)(const struct scene *))
 {
@@ -209,7 +215,7 @@ static bool test_scene(const struct scene *scene, bool (*method)(const struct sc
     if (child != 0)
         return wait_for(child) == 0;
     bool passed = method(scene);
-    printf("# %u allocations tried\n", tried);
+    printf("# %u failures tried\n", tried);
     _exit(!passed || failed || !tried);
 }
 
@@ -235,7 +241,7 @@ static int test_scenes(const struct scene *scenes, size_t count, const char *onl
 
 int sweep_scenes(const struct scene *scenes, size_t count, const char *only)
 {
-    return test_scenes(scenes, count, only, sweep);
+    return test_scenes(scenes, count, only, getenv("FAULTS_CAPS") ? cap : sweep);
 }
 
 int replay_scenes(const struct scene *scenes, size_t count, const char *only)

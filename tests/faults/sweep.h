@@ -18,7 +18,10 @@ struct scene {
     step *steps[12]; /* up to the first NULL */
 };
 
-/* Reports in TAP, and returns the exit status. `only` is a scene's name, or NULL for all. */
+/*
+ * Reports in TAP, and returns the exit status. `only` is a scene's name, or NULL for all. With
+ * FAULTS_CAPS set, caps on memory (caps.h) take the place of injected failures.
+ */
 int sweep_scenes(const struct scene *scenes, size_t count, const char *only);
 /* The same for scenes that talk to an X server, whose connection a fork would share. Slower. */
 int replay_scenes(const struct scene *scenes, size_t count, const char *only);

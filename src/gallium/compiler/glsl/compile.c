@@ -12,9 +12,16 @@
 #include "compiler/glsl/limits.h"
 #include "compiler/glsl/rules.h"
 #include "compiler/glsl/source.h"
-#include "compiler/glsl/stack.h"
 #include "util/error.h"
 #include "util/fork.h"
+#include "util/pages.h"
+#include "util/thread.h"
+
+/* glslang aborts if an allocation fails, so it runs only where more than its need is free. */
+enum {
+    GLSLANG_BYTES = 48 << 20,
+    GLSLANG_BYTES_PER_TOKEN = 1 << 10,
+};
 
 static const glslang_stage_t stages[PIPE_STAGE_COUNT] = {
     GLSLANG_STAGE_VERTEX, GLSLANG_STAGE_GEOMETRY, GLSLANG_STAGE_FRAGMENT};
@@ -127,7 +134,8 @@ static unsigned review(struct glsl_shader *shader, char *text, const char *layou
                        glsl_log *log)
 {
     glsl_tokens tokens = {0};
-    bool valid = glsl_tokenize(text, &tokens) && (layout || glsl_check_limits(&tokens));
+    bool valid = glsl_tokenize(text, &tokens) && (layout || glsl_check_limits(&tokens)) &&
+                 pages_are_available(GLSLANG_BYTES + GLSLANG_BYTES_PER_TOKEN * tokens.count);
     if (!valid) {
         glsl_log_error(log);
     } else if (!layout) {
@@ -176,6 +184,10 @@ static glslang_shader_t *change_version(glslang_shader_t *shader, glslang_input_
 static glslang_shader_t *parse(struct glsl_shader *shader, const char *layout, glsl_log *log)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (!pages_are_available(GLSLANG_BYTES + 4 * strlen(shader->source))) {
+        glsl_log_error(log);
+        return NULL;
+    }
     pthread_once(&once, initialize);
     bool embedded = shader->profile == GLSL_EMBEDDED;
     glslang_input_t input = {
@@ -263,7 +275,7 @@ struct glsl_shader *glsl_compile(enum pipe_stage stage, const char *source,
                                  enum glsl_profile profile, glsl_log *log)
 {
     struct compilation job = {stage, source, profile, log, NULL};
-    if (!glsl_run_on_large_stack(run_compilation, &job))
+    if (!thread_run_with_stack(GLSL_STACK_BYTES, run_compilation, &job))
         glsl_log_error(log);
     return job.result;
 }

@@ -7,6 +7,7 @@
 #include "compiler/glsl/sizes.h"
 
 enum {
+    GLSL_STACK_BYTES = 6 << 20,      /* for any shader within these limits; glslang recurses */
     GLSL_MAX_SOURCE_BYTES = 8 << 20, /* before macros are expanded, and after */
     GLSL_MAX_NESTING = 256,
     GLSL_MAX_OPERATOR_DEPTH = 4096,

@@ -2,9 +2,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "compiler/glsl/limits.h"
 #include "compiler/glsl/linker.h"
-#include "compiler/glsl/stack.h"
 #include "util/error.h"
+#include "util/thread.h"
 
 const char *const glsl_stage_names[PIPE_STAGE_COUNT] = {"vertex", "geometry", "fragment"};
 
@@ -116,7 +117,7 @@ struct glsl_program *glsl_link(const struct glsl_link_request *request, glsl_log
         glsl_log_add(log, "ERROR: out of memory\n");
         return NULL;
     }
-    if (!glsl_run_on_large_stack(link_program, &linker))
+    if (!thread_run_with_stack(GLSL_STACK_BYTES, link_program, &linker))
         glsl_log_error(log);
     for (unsigned i = 0; i < PIPE_STAGE_COUNT; i++) {
         spirv_module_free(&linker.stages[i].module);

@@ -15,7 +15,6 @@ glsl_sources = files(
   'rules.c',
   'sizes.c',
   'source.c',
-  'stack.c',
   'state.c',
   'tokens.c',
   'uniforms.c',
