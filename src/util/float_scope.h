@@ -10,6 +10,7 @@
 enum {
     PLAIN_SSE_MODE = 0x1f80,
     PLAIN_X87_MODE = 0x37f,
+    X87_PRECISION_BITS = 0x300, /* Windows programs clear some, and nothing here depends on them */
     EXCEPTION_BITS = 0x3f,
 };
 
@@ -26,7 +27,8 @@ static inline struct float_scope float_scope_begin(void)
     uint32_t sse = __builtin_ia32_stmxcsr();
     uint16_t x87;
     __asm__ volatile("fnstcw %0" : "=m"(x87));
-    bool differs = (sse & ~EXCEPTION_BITS) != PLAIN_SSE_MODE || x87 != PLAIN_X87_MODE;
+    bool differs =
+        (sse & ~EXCEPTION_BITS) != PLAIN_SSE_MODE || (x87 | X87_PRECISION_BITS) != PLAIN_X87_MODE;
     if (__builtin_expect(differs, false))
         float_scope_load(PLAIN_SSE_MODE, PLAIN_X87_MODE);
     return (struct float_scope){sse, x87, differs};

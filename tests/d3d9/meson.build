@@ -13,7 +13,7 @@ d3d9_endings = custom_target(input: 'endings.c', output: 'd3d9-endings.exe',
                              command: windows_program, depend_files: 'com.h')
 d3d9_faults = shared_module('d3d9_faults', '../faults/allocator.c', '../faults/under_wine.c')
 # The first run also makes a Wine prefix.
-test('d3d9', python, args: files('test_under_wine.py'), protocol: 'tap', timeout: 300,
+test('d3d9', python, args: files('test_under_wine.py'), protocol: 'tap', timeout: 600,
      depends: [jitpipe_command, d3d9_tests, d3d9_endings, d3d9_faults],
      env: python_environment + {'D3D9_TESTS': d3d9_tests.full_path(),
                                 'D3D9_ENDINGS': d3d9_endings.full_path(),

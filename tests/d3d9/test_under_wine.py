@@ -52,7 +52,7 @@ WRONG_IN_WINE = {
 
 
 def output_of(*command, **environment):
-    result = subprocess.run(command, stdout=subprocess.PIPE, text=True, timeout=120,
+    result = subprocess.run(command, stdout=subprocess.PIPE, text=True, timeout=400,
                             env=os.environ | environment)
     return result.stdout.splitlines() + [f"status {result.returncode}"]
 

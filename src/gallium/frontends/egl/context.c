@@ -121,23 +121,18 @@ EGLBoolean eglDestroyContext(EGLDisplay dpy, EGLContext ctx)
     return egl_remove_object(dpy, &egl_context_type, ctx);
 }
 
-static bool bind(const struct egl_context *context, const struct egl_surface *draw,
-                 const struct egl_surface *read)
+void egl_bind_drawables(const struct egl_context *context)
 {
-    return drawable_bind(context->gl, draw ? &draw->drawable : NULL, read ? &read->drawable : NULL);
+    gl_make_current(context->gl, context->draw ? &context->draw->drawable.gl : NULL,
+                    context->read ? &context->read->drawable.gl : NULL);
 }
 
-bool egl_bind_current(void)
-{
-    return current ? bind(current, current->draw, current->read) : drawable_bind(NULL, NULL, NULL);
-}
-
-/* OpenGL must have let go of it. */
-static void drop_current(void)
+static void release_current(void)
 {
     struct egl_context *context = current;
     if (!context)
         return;
+    gl_make_current(NULL, NULL, NULL);
     if (context->draw) {
         context->draw->context = context->read->context = NULL;
         egl_release_object(&context->draw->object);
@@ -147,12 +142,6 @@ static void drop_current(void)
     context->is_current = false;
     current = NULL;
     egl_release_object(&context->object);
-}
-
-static void release_current(void)
-{
-    gl_make_current(NULL, NULL, NULL);
-    drop_current();
 }
 
 static bool check_surface(const struct egl_context *context, EGLSurface handle)
@@ -170,16 +159,10 @@ static bool check_surface(const struct egl_context *context, EGLSurface handle)
     return true;
 }
 
-/* Changes nothing on failure. */
-static bool make_current(struct egl_context *context, struct egl_surface *draw,
+static void make_current(struct egl_context *context, struct egl_surface *draw,
                          struct egl_surface *read)
 {
-    gl_make_current(NULL, NULL, NULL); /* flushes, and a failure of that work is not this call's */
-    if (!bind(context, draw, read)) {
-        egl_bind_current();
-        return egl_fail(EGL_BAD_ALLOC);
-    }
-    drop_current();
+    release_current();
     current = context;
     context->object.references++;
     context->is_current = true;
@@ -190,8 +173,8 @@ static bool make_current(struct egl_context *context, struct egl_surface *draw,
         read->object.references++;
         draw->context = read->context = context;
     }
+    egl_bind_drawables(context);
     platform_prepare_for_exit();
-    return true;
 }
 
 EGLBoolean eglMakeCurrent(EGLDisplay dpy, EGLSurface draw, EGLSurface read, EGLContext ctx)
@@ -213,7 +196,8 @@ EGLBoolean eglMakeCurrent(EGLDisplay dpy, EGLSurface draw, EGLSurface read, EGLC
     if (draw && (!check_surface(context, draw) || !check_surface(context, read) ||
                  !egl_follow_window(draw) || (read != draw && !egl_follow_window(read))))
         return false;
-    return make_current(context, draw, read);
+    make_current(context, draw, read);
+    return true;
 }
 
 EGLBoolean eglReleaseThread(void)

@@ -118,8 +118,8 @@ const struct egl_config *egl_find_config(const struct egl_display *display, EGLC
 
 extern const struct egl_type egl_context_type, egl_surface_type;
 struct egl_context *egl_current_context(void);
-/* Tells OpenGL of the current context and its surfaces. False if memory ran out. */
-bool egl_bind_current(void);
+/* Tells OpenGL of the current context's surfaces. */
+void egl_bind_drawables(const struct egl_context *context);
 /* Gives a window's surface the window's size. */
 bool egl_follow_window(struct egl_surface *surface);
 void egl_close_window(struct egl_surface *surface);

@@ -34,18 +34,11 @@ static bool resize(struct egl_surface *surface, uint32_t width, uint32_t height)
     drawable->depth_stencil_format = config->depth_stencil_format;
     drawable->accumulation_bits = ACCUMULATION_BITS;
     drawable->double_buffered = true;
-    struct drawable old = surface->drawable;
-    drawable_retain(&old);
-    bool resized = drawable_resize(&surface->drawable, width, height);
-    if (resized && (!surface->context || egl_bind_current())) {
-        drawable_release(&old);
-        return true;
-    }
-    drawable_release(&surface->drawable);
-    surface->drawable = old;
-    if (resized)
-        egl_bind_current();
-    return egl_fail(EGL_BAD_ALLOC);
+    if (!drawable_resize(&surface->drawable, width, height))
+        return egl_fail(EGL_BAD_ALLOC);
+    if (surface->context)
+        egl_bind_drawables(surface->context);
+    return true;
 }
 
 bool egl_follow_window(struct egl_surface *surface)

@@ -88,8 +88,8 @@ static void bind_drawables(struct glx_context *context)
         return;
     if (!complete_buffers(context, gl_context_pipe(context->gl)))
         gl_context_fail(context->gl);
-    if (copy_buffers(context, copies) && !drawable_bind(context->gl, &copies[0], &copies[1]))
-        memset(context->generations, 0, sizeof context->generations);
+    if (copy_buffers(context, copies))
+        gl_make_current(context->gl, &copies[0].gl, &copies[1].gl);
     drawable_release(&copies[0]);
     drawable_release(&copies[1]);
 }

@@ -1,6 +1,5 @@
 /* The buffers of a default framebuffer. */
 #include "frontends/platform/platform.h"
-#include "util/error.h"
 
 enum pipe_format drawable_depth_format(int depth_bits, int stencil_bits)
 {
@@ -63,13 +62,6 @@ bool drawable_resize(struct drawable *drawable, uint32_t width, uint32_t height)
     drawable_release(drawable);
     *drawable = resized;
     return true;
-}
-
-bool drawable_bind(struct gl_context *gl, const struct drawable *draw, const struct drawable *read)
-{
-    unsigned shortages = error_shortages();
-    gl_make_current(gl, draw ? &draw->gl : NULL, read ? &read->gl : NULL);
-    return error_shortages() == shortages;
 }
 
 /* What holds the buffer's picture with one sample a pixel. NULL on failure. */

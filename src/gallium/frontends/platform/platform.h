@@ -78,11 +78,6 @@ bool drawable_resize(struct drawable *drawable, uint32_t width, uint32_t height)
 bool drawable_add_front(struct drawable *drawable);
 void drawable_retain(const struct drawable *drawable);
 void drawable_release(const struct drawable *drawable);
-/*
- * As gl_make_current(); the drawables may be NULL. False if memory ran out. The context is then
- * current and has GL_OUT_OF_MEMORY, but lacks buffers until it is bound again.
- */
-bool drawable_bind(struct gl_context *gl, const struct drawable *draw, const struct drawable *read);
 /* `buffer` is one of its colour buffers. The pixels start with the bottom row. */
 bool drawable_read(struct drawable *drawable, struct pipe_resource *buffer,
                    struct pipe_context *pipe, void *pixels, ptrdiff_t stride);

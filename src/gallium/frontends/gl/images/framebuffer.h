@@ -28,7 +28,10 @@ struct gl_framebuffer {
     struct gl_object object;
     struct gl_attachment attachments[SLOT_COUNT];
     GLenum draw_buffers[PIPE_MAX_COLOR_TARGETS], read_buffer;
-    bool double_buffered, had_drawable; /* of the default framebuffer */
+    /* Of the default framebuffer. It has its renderbuffers from the start, so binding cannot fail.
+     */
+    struct gl_renderbuffer *window_buffers[3];
+    bool double_buffered, had_drawable;
 };
 
 struct framebuffer_shape {

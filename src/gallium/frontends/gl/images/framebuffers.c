@@ -1,11 +1,18 @@
 /* Framebuffer objects, the default framebuffer, and their draw and read buffers. */
 #include "frontends/gl/images/framebuffer.h"
 
+static void detach_all(struct gl_context *gl, struct gl_framebuffer *framebuffer)
+{
+    for (unsigned slot = 0; slot < SLOT_COUNT; slot++)
+        attachment_assign(gl, &framebuffer->attachments[slot], &(struct gl_attachment){0});
+}
+
 static void destroy_framebuffer(struct gl_context *gl, struct gl_object *object)
 {
     struct gl_framebuffer *framebuffer = (struct gl_framebuffer *)object;
-    for (unsigned slot = 0; slot < SLOT_COUNT; slot++)
-        attachment_assign(gl, &framebuffer->attachments[slot], &(struct gl_attachment){0});
+    detach_all(gl, framebuffer);
+    for (size_t index = 0; index < COUNT_OF(framebuffer->window_buffers); index++)
+        object_release(gl, framebuffer->window_buffers[index]);
 }
 
 static struct gl_framebuffer *create_framebuffer(struct gl_context *gl, GLuint name)
@@ -17,13 +24,20 @@ static struct gl_framebuffer *create_framebuffer(struct gl_context *gl, GLuint n
     return framebuffer;
 }
 
+static bool create_default(struct gl_context *gl, struct gl_framebuffer **framebuffer)
+{
+    bool created = (*framebuffer = create_framebuffer(gl, 0));
+    for (size_t index = 0; created && index < COUNT_OF((*framebuffer)->window_buffers); index++)
+        created = ((*framebuffer)->window_buffers[index] = renderbuffer_create(gl, 0));
+    return created;
+}
+
 bool images_create(struct gl_context *gl)
 {
     struct gl_images *images = &gl->images;
     images->pack.alignment = images->unpack.alignment = 4;
-    images->default_draw = create_framebuffer(gl, 0);
-    images->default_read = create_framebuffer(gl, 0);
-    return images->default_draw && images->default_read && textures_create(gl);
+    return create_default(gl, &images->default_draw) && create_default(gl, &images->default_read) &&
+           textures_create(gl);
 }
 
 void images_destroy(struct gl_context *gl)
@@ -39,13 +53,12 @@ void images_destroy(struct gl_context *gl)
 }
 
 static void attach_drawable(struct gl_context *gl, struct gl_framebuffer *framebuffer,
-                            const struct gl_drawable *drawable, struct pipe_resource *resource,
-                            enum pipe_format format)
+                            const struct gl_drawable *drawable, size_t index,
+                            struct pipe_resource *resource, enum pipe_format format)
 {
-    struct gl_attachment attachment = {.renderbuffer =
-                                           resource ? renderbuffer_create(gl, 0) : NULL};
-    if (!attachment.renderbuffer)
+    if (!resource)
         return;
+    struct gl_attachment attachment = {.renderbuffer = framebuffer->window_buffers[index]};
     struct image image = {.format = internal_format_of(format),
                           .width = (GLsizei)drawable->width,
                           .height = (GLsizei)drawable->height,
@@ -62,18 +75,19 @@ static void attach_drawable(struct gl_context *gl, struct gl_framebuffer *frameb
         attachment_assign(gl, &framebuffer->attachments[SLOT_DEPTH], &attachment);
     if (layout->has_stencil)
         attachment_assign(gl, &framebuffer->attachments[SLOT_STENCIL], &attachment);
-    object_release(gl, attachment.renderbuffer);
 }
 
 static void set_drawable(struct gl_context *gl, struct gl_framebuffer *framebuffer,
                          const struct gl_drawable *drawable)
 {
-    destroy_framebuffer(gl, &framebuffer->object);
+    detach_all(gl, framebuffer);
+    for (size_t index = 0; index < COUNT_OF(framebuffer->window_buffers); index++)
+        image_assign(&framebuffer->window_buffers[index]->image, &(struct image){0});
     if (!drawable)
         return;
-    attach_drawable(gl, framebuffer, drawable, drawable->color, drawable->color_format);
-    attach_drawable(gl, framebuffer, drawable, drawable->front, drawable->color_format);
-    attach_drawable(gl, framebuffer, drawable, drawable->depth_stencil,
+    attach_drawable(gl, framebuffer, drawable, 0, drawable->color, drawable->color_format);
+    attach_drawable(gl, framebuffer, drawable, 1, drawable->front, drawable->color_format);
+    attach_drawable(gl, framebuffer, drawable, 2, drawable->depth_stencil,
                     drawable->depth_stencil_format);
     if (!framebuffer->had_drawable)
         framebuffer->draw_buffers[0] = framebuffer->read_buffer =
