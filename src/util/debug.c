@@ -19,6 +19,7 @@ static const struct {
     [DEBUG_AVX2] = {"avx2", "use nothing newer than AVX2"},
     [DEBUG_WIDTH_8] = {"width8", "run every kernel on 8 lanes"},
     [DEBUG_WIDTH_16] = {"width16", "run every kernel on 16 lanes"},
+    [DEBUG_DOUBLE] = {"double", "run every small pixel shader on two vectors at once"},
     [DEBUG_GENERAL_PATHS] = {"general", "turn the pipeline's fast paths off"},
     [DEBUG_PERF] = {"perf", "name compiled kernels for perf, in /tmp/perf-PID.map"},
     [DEBUG_GL_ERRORS] = {"glerrors", "print why each OpenGL call fails"},

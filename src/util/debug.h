@@ -15,6 +15,7 @@ enum debug_flag {
     DEBUG_AVX2,
     DEBUG_WIDTH_8,
     DEBUG_WIDTH_16,
+    DEBUG_DOUBLE,
     DEBUG_GENERAL_PATHS,
     DEBUG_PERF,
     DEBUG_GL_ERRORS,

@@ -25,7 +25,7 @@ driver_tests = executable(
   dependencies: [canvas, driver, drm_headers])
 
 # The same cases on each way through the driver.
-foreach flags : ['validate', 'avx2', 'sse4', 'avx2,width16', 'general', 'tiered']
+foreach flags : ['validate', 'avx2', 'sse4', 'avx2,width16', 'double', 'general', 'tiered']
   test('driver-' + flags, driver_tests, protocol: 'tap', timeout: 300,
        env: test_environment + {'JITPIPE_DEBUG': flags == 'tiered' ? '' : 'compile,' + flags},
        suite: flags == 'tiered' ? 'sanitize' : [])

@@ -19,4 +19,5 @@ extern const struct CMUnitTest interpreter_tests[];
 extern const struct CMUnitTest pass_tests[];
 extern const struct CMUnitTest random_tests[];
 extern const struct CMUnitTest uniformity_tests[];
+extern const struct CMUnitTest latency_tests[];
 extern const struct CMUnitTest validate_tests[];

@@ -75,8 +75,8 @@ static bool prepare(const struct ir_function *kernel, struct jit_options *option
 {
     if (cpu_level() == CPU_TOO_OLD)
         return error_fail(PIPE_ERROR_UNSUPPORTED, "jitpipe needs a processor with SSE4.1");
-    if (options->width != 4 && options->width != 8 && options->width != 16)
-        return error_invalid("a kernel has 4, 8 or 16 lanes, not %u", options->width);
+    if (!ir_is_width(options->width))
+        return error_invalid("a kernel has 4, 8, 16 or 32 lanes, not %u", options->width);
     if (!options->name || !options->name[0])
         options->name = "kernel";
     options->unoptimized |= debug_enabled(DEBUG_UNOPTIMIZED) ||

@@ -11,7 +11,7 @@ typedef void (*jit_entry)(void *first_argument, void *second_argument);
 
 struct jit_options {
     const char *name; /* for profilers and listings */
-    unsigned width;   /* 4, 8 or 16 lanes */
+    unsigned width;   /* 4, 8, 16 or 32 lanes */
     bool unoptimized; /* compile quickly; the results are the same */
     bool scheduled;   /* apply ir_schedule_kernel() */
     bool only_cached; /* give NULL, which is then no error, rather than load or run LLVM */

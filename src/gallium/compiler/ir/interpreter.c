@@ -38,6 +38,11 @@ struct machine {
     unsigned depth;
 };
 
+static uint32_t all_lanes(unsigned width)
+{
+    return UINT32_MAX >> (32 - width);
+}
+
 static uint32_t *row(const struct machine *machine, ir_value value)
 {
     return machine->memory + machine->value_starts[value];
@@ -167,7 +172,7 @@ static void write_variable(const struct machine *machine, const struct ir_instru
                            const uint32_t *value)
 {
     uint32_t *whole = variable_row(machine, instruction);
-    if (whole && machine->active == (1u << machine->width) - 1) {
+    if (whole && machine->active == all_lanes(machine->width)) {
         copy_row(machine, whole, value);
         return;
     }
@@ -308,19 +313,28 @@ static void run(struct machine *machine)
 }
 
 /* Copies of run() in which the width is a constant. */
-__attribute__((flatten, target("avx2,fma,bmi"))) static void run_8_lanes(struct machine machine)
-{
-    machine.width = 8;
-    machine.fused = true;
-    run(&machine);
-}
+#define RUN_WITH(name, features, lanes)                                                            \
+    __attribute__((flatten, target(features))) static void name(struct machine machine)            \
+    {                                                                                              \
+        machine.width = lanes;                                                                     \
+        machine.fused = true;                                                                      \
+        run(&machine);                                                                             \
+    }
+#define AVX2 "avx2,fma,bmi"
+#define AVX512 "avx512f,avx512bw,avx512dq,avx512vl,fma,bmi"
+RUN_WITH(run_avx2, AVX2, 8)
+RUN_WITH(run_avx2_twice, AVX2, 16)
+RUN_WITH(run_avx512, AVX512, 16)
+RUN_WITH(run_avx512_twice, AVX512, 32)
 
-__attribute__((flatten, target("avx512f,avx512bw,avx512dq,avx512vl,fma,bmi"))) static void
-run_16_lanes(struct machine machine)
+static void run_fastest_copy(struct machine *machine)
 {
-    machine.width = 16;
-    machine.fused = true;
-    run(&machine);
+    if (cpu_level() == CPU_AVX512 && machine->width >= 16)
+        (machine->width == 16 ? run_avx512 : run_avx512_twice)(*machine);
+    else if (machine->fused && (machine->width == 8 || machine->width == 16))
+        (machine->width == 8 ? run_avx2 : run_avx2_twice)(*machine);
+    else
+        run(machine);
 }
 
 static bool lay_out_memory(struct machine *machine)
@@ -364,7 +378,7 @@ static void prepare_steps(struct machine *machine)
 bool ir_interpret_observed(const struct ir_function *kernel, unsigned width, void *first_argument,
                            void *second_argument, struct ir_observer observer)
 {
-    if (width != 4 && width != 8 && width != 16)
+    if (!ir_is_width(width))
         return error_invalid("a kernel cannot run %u lanes wide", width);
     struct ir_place *places = ir_find_places(kernel);
     struct machine machine = {
@@ -376,19 +390,15 @@ bool ir_interpret_observed(const struct ir_function *kernel, unsigned width, voi
         .value_starts =
             allocate(kernel->instructions.count + kernel->variables.count, sizeof(size_t)),
         .steps = allocate(kernel->instructions.count, sizeof *machine.steps),
-        .active = (1u << width) - 1,
+        .active = all_lanes(width),
         .waiting = (uint32_t[IR_MAX_NESTING]){0},
         .fused = cpu_level() >= CPU_AVX2,
     };
     bool ready = places && machine.value_starts && machine.steps && lay_out_memory(&machine);
-    if (ready)
+    if (ready) {
         prepare_steps(&machine);
-    if (ready && width == 16 && cpu_level() == CPU_AVX512)
-        run_16_lanes(machine);
-    else if (ready && width == 8 && machine.fused)
-        run_8_lanes(machine);
-    else if (ready)
-        run(&machine);
+        run_fastest_copy(&machine);
+    }
     pages_free(machine.memory, machine.memory_size);
     free(machine.steps);
     free(machine.value_starts);

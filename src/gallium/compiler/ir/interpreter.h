@@ -3,7 +3,7 @@
 
 #include "compiler/ir/ir.h"
 
-/* `width` is 4, 8 or 16. False, with the error set, if memory runs out or it is not a kernel. */
+/* For an ir_is_width(). False, with the error set, if memory runs out or it is not a kernel. */
 bool ir_interpret(const struct ir_function *kernel, unsigned width, void *first_argument,
                   void *second_argument);
 bool ir_interpret_observed(const struct ir_function *kernel, unsigned width, void *first_argument,

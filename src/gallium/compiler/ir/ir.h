@@ -27,7 +27,7 @@ enum {
     IR_NONE = 0,
     IR_MAX_OPERANDS = 5,
     IR_MAX_ARGUMENTS = 2,
-    IR_MAX_WIDTH = 16,
+    IR_MAX_WIDTH = 32,
     IR_MAX_NESTING = 256,
     IR_MAX_INSTRUCTIONS = 1 << 22,
     IR_MAX_ARRAY_LENGTH = 1 << 20,
@@ -106,6 +106,12 @@ static inline bool ir_instructions_equal(const struct ir_instruction *a,
 {
     return a->opcode == b->opcode && a->exact == b->exact && a->first == b->first &&
            a->second == b->second && !memcmp(a->operands, b->operands, sizeof a->operands);
+}
+
+/* Whether a kernel can run on so many lanes. */
+static inline bool ir_is_width(unsigned width)
+{
+    return width >= 4 && width <= IR_MAX_WIDTH && !(width & (width - 1));
 }
 
 static inline bool ir_is_movable(enum ir_opcode opcode)

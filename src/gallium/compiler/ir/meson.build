@@ -4,6 +4,7 @@ ir_sources = files(
   'evaluate.c',
   'interpreter.c',
   'ir.c',
+  'latency.c',
   'lives.c',
   'passes/flatten_branches.c',
   'passes/forward_variables.c',

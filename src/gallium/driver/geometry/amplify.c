@@ -2,7 +2,7 @@
 #include "driver/geometry/steps.h"
 
 enum {
-    CHUNK_ITEMS = 4 * IR_MAX_WIDTH
+    CHUNK_ITEMS = 4 * MAX_VERTEX_LANES
 };
 
 /* Copies an item's vertices of one stream to the job, and adds its primitives to the list. */
@@ -53,12 +53,12 @@ static bool run_chunk(struct batch *batch, struct geometry_item *items, uint32_t
     const struct pipeline *pipeline = batch->draw->pipeline;
     struct geometry_scratch *scratch = batch->scratch;
     unsigned words = batch->layout->words, max_vertices = pipeline->geometry.max_vertices;
-    size_t most_vertices = round_up(count, IR_MAX_WIDTH) * max_vertices;
+    size_t most_vertices = round_up(count, MAX_VERTEX_LANES) * max_vertices;
     if (!reserve_vertices(&scratch->emitted, most_vertices, words) ||
         !array_reserve(&scratch->marks, most_vertices + 1) ||
         !array_reserve(&scratch->emitted_corners, most_vertices * 3 + CORNER_SLACK))
         return false;
-    for (uint32_t extra = count; extra % IR_MAX_WIDTH; extra++)
+    for (uint32_t extra = count; extra % MAX_VERTEX_LANES; extra++)
         items[extra] = items[0];
 
     uint32_t emitted[CHUNK_ITEMS];

@@ -34,7 +34,7 @@ enum {
     /* Lists of corners and of vertices have room for this many more, so vectors may overrun them.
      */
     CORNER_SLACK = 32,
-    VERTEX_SLACK = IR_MAX_WIDTH,
+    VERTEX_SLACK = MAX_VERTEX_LANES,
 };
 
 struct geometry_scratch {

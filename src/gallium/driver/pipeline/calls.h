@@ -73,7 +73,11 @@ struct vertex_stream {
     uint32_t instance_divisor;
 };
 
-/* Kernels work in whole vectors: lists and outputs have room for IR_MAX_WIDTH more. */
+/* Kernels work in whole vectors: lists and outputs have room for this many more. */
+enum {
+    MAX_VERTEX_LANES = 16
+};
+
 struct vertex_call {
     const struct vertex_stream *streams;
     const uint32_t *indices;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "compiler/ir/interpreter.h"
+#include "compiler/ir/latency.h"
 #include "compiler/ir/passes.h"
 #include "util/cpu.h"
 #include "util/debug.h"
@@ -15,6 +16,7 @@
 
 enum {
     MAX_KEPT_KERNELS = 2048,
+    MOST_DOUBLED_BYTES = 256 << 10, /* of a shader's values and arrays */
     /* In nanoseconds: about a third of what LLVM takes. */
     PATIENCE_PER_KERNEL = 2000000,
     PATIENCE_PER_INSTRUCTION = 15000,
@@ -86,6 +88,22 @@ unsigned kernel_width(void)
     return cpu_level() == CPU_AVX512 ? 16 : 8;
 }
 
+static bool choose_width(const struct pipe_shader *shader, unsigned *width)
+{
+    *width = kernel_width();
+    bool is_chosen = debug_enabled(DEBUG_WIDTH_8) || debug_enabled(DEBUG_WIDTH_16) ||
+                     debug_enabled(DEBUG_GENERAL_PATHS);
+    /* With SSE4.1, a kernel is two vectors wide already. */
+    if (is_chosen || shader->ir.stage != PIPE_STAGE_PIXEL || cpu_level() < CPU_AVX2 ||
+        jit_stack_bytes(&shader->ir.function, *width) > MOST_DOUBLED_BYTES)
+        return true;
+    bool waits = debug_enabled(DEBUG_DOUBLE);
+    if (!waits && !ir_find_waiting(&shader->ir.function, &waits))
+        return false;
+    *width <<= waits;
+    return true;
+}
+
 bool kernel_build(const struct pipe_shader *shader, const struct kernel_key *key,
                   struct ir_function *function, struct jit_options *options)
 {
@@ -99,9 +117,9 @@ bool kernel_build(const struct pipe_shader *shader, const struct kernel_key *key
         [PIPE_STAGE_PIXEL] = {"pixel_kernel", build_pixel_kernel},
     };
     *options = (struct jit_options){.name = stages[shader->ir.stage].name,
-                                    .width = kernel_width(),
+
                                     .scheduled = !debug_enabled(DEBUG_GENERAL_PATHS)};
-    struct ir_builder *builder = ir_builder_create();
+    struct ir_builder *builder = choose_width(shader, &options->width) ? ir_builder_create() : NULL;
     if (!builder)
         return false;
     stages[shader->ir.stage].build(builder, shader, key, options->width);

@@ -38,7 +38,7 @@ void kernel_cache_destroy(struct kernel_cache *cache);
 void kernel_cache_finish(struct kernel_cache *cache);
 struct jit *kernel_cache_jit(const struct kernel_cache *cache);
 
-/* The lanes that kernels run at once. */
+/* The lanes that kernels run at once. A pixel shader whose loops wait gets twice as many. */
 unsigned kernel_width(void);
 
 /* A new owner of the kernel, which may still be compiling. */

@@ -15,6 +15,7 @@
  */
 #include <stdlib.h>
 
+#include "compiler/ir/latency.h"
 #include "compiler/ir/rewrite.h"
 #include "util/error.h"
 
@@ -117,25 +118,6 @@ static void find_obstacles(struct stager *stager)
     }
 }
 
-static bool gathers(enum ir_opcode opcode)
-{
-    return opcode == IR_LOAD || opcode == IR_LOAD_TUPLE || opcode == IR_TABLE;
-}
-
-static unsigned latency(enum ir_opcode opcode)
-{
-    if (gathers(opcode))
-        return 24;
-    if (opcode == IR_FDIV || opcode == IR_FSQRT)
-        return 12;
-    if (ir_opcodes[opcode].kind != IR_KIND_ARITHMETIC)
-        return 0;
-    return opcode == IR_FMUL || opcode == IR_FMA || opcode == IR_IMUL ||
-                   (opcode >= IR_F2I && opcode <= IR_U2F)
-               ? 4
-               : 2;
-}
-
 /* Cycles from the start of the stage until the instruction is done. Branches count as not taken. */
 static unsigned measure(struct stager *stager, ir_value start, ir_value at)
 {
@@ -150,7 +132,7 @@ static unsigned measure(struct stager *stager, ir_value start, ir_value at)
     if (instruction->opcode == IR_GET && stager->last_sets[instruction->first] >= start)
         depth = stager->nodes[stager->last_sets[instruction->first]].depth;
     return stager->nodes[at].depth =
-               depth + (stager->uniformity.instructions[at] ? 0 : latency(instruction->opcode));
+               depth + (stager->uniformity.instructions[at] ? 0 : ir_latency(instruction->opcode));
 }
 
 /* Returns where the next stage should start, or IR_NONE. `length` gets this one's, if uncut. */
@@ -164,7 +146,7 @@ static ir_value find_cut(struct stager *stager, ir_value start, unsigned *length
             continue;
         /* Addresses have to pass through memory anyway. */
         int cost =
-            2 * stager->nodes[at].crossing - (gathers(stager->rewriter.code[at].opcode) ? 9 : 0);
+            2 * stager->nodes[at].crossing - (ir_gathers(stager->rewriter.code[at].opcode) ? 9 : 0);
         if (!stager->nodes[at].obstacles && *length >= SHORTEST_STAGE && cost <= least_cost &&
             operations < BUSY_OPERATIONS_PER_CYCLE * *length) {
             best = at;
