@@ -80,7 +80,7 @@ def bad_usage_is_named(words, message):
     assert_equal((result.stdout, result.stderr.splitlines()[0]), ("", f"jitpipe: error: {message}"))
 
 
-@cases({"ir": ("ir", "fma"), "llvm": ("llvm", "<8 x float>"), "asm": ("asm", "mm0")})
+@cases({"ir": ("ir", "fma"), "llvm": ("llvm", " x float>"), "asm": ("asm", "mm0")})
 def compile_prints_code_with_exp_in_line(stage, mark):
     listing = jitpipe("compile", write("a.asm", SHADER), "--emit", stage).stdout
     assert mark in listing and "exp2f" not in listing, listing

@@ -36,8 +36,8 @@ static const char *const new_shaders[] = {
     "dcl_resource_texture2d (float,float,float,float) t0 dcl_input_ps linear centroid v1.xy "
     "dcl_output o0 dcl_output oDepth\n"
     "sample_aoffimmi(1,-2,0) o0, v1.xyxx, t0.xyzw, s0 mov oDepth, icb[0].x ret",
-    "cs_5_0 dcl_uav_raw u0 dcl_input vThreadID.x dcl_thread_group 8, 1, 1 store_raw u0.x, "
-    "vThreadID.x, l(1) ret",
+    ("cs_5_0 dcl_uav_raw u0 dcl_input vThreadID.x dcl_thread_group 8, 1, 1 store_raw u0.x, "
+     "vThreadID.x, l(1) ret"),
 };
 
 TEST(mojoshader_accepts_token_streams)

@@ -50,8 +50,8 @@ TEST(spellings_of_a_new_shader_give_the_same_bytes)
         "ps_4_0\n" NEW_BODY,
         "//\n// Generated\n//\n    ps_2_x\n    mov oC0, c0\n\n// approximately 1 "
         "slot\nps_4_0\n" NEW_BODY "// 2 slots\n",
-        "PS_4_0_level_9_3 DCL_CONSTANTBUFFER CB0[2], DYNAMICINDEXED dcl_temps 1\n"
-        "0: EXP_SAT r0.rg, -cb0[1 + r0.r]_abs.xy\n1: ret",
+        ("PS_4_0_level_9_3 DCL_CONSTANTBUFFER CB0[2], DYNAMICINDEXED dcl_temps 1\n"
+         "0: EXP_SAT r0.rg, -cb0[1 + r0.r]_abs.xy\n1: ret"),
     };
     check_spellings(texts, COUNT_OF(texts));
 }

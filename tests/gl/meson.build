@@ -4,7 +4,7 @@ gl_scenes = executable('gl_scenes', 'scenes.c', 'textures.c', 'framebuffers.c', 
 # The other cases repeat scenes in every mode, which is slow under a sanitizer.
 gl_cases = get_option('b_sanitize') == 'none' ? [] : ['matches_llvmpipe']
 test('gl', python, args: [files('test_against_llvmpipe.py'), gl_cases],
-     depends: [jitpipe_command, libegl], protocol: 'tap', timeout: 180, suite: 'sanitize',
+     depends: [jitpipe_command, libegl, gl_scenes], protocol: 'tap', timeout: 180, suite: 'sanitize',
      env: python_environment + {'GL_SCENES': gl_scenes.full_path()})
 
 gl_programs = {}

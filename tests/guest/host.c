@@ -26,7 +26,9 @@ static const struct api *api;
 static const char *library_path, *argument;
 static void *library;
 static void *(*get_function)(const char *name);
+static pthread_t busy_threads[BUSY_THREADS];
 static _Atomic unsigned busy_rounds;
+static _Atomic bool should_stop;
 
 void fail(const char *file, int line, const char *condition)
 {
@@ -78,11 +80,12 @@ static void *keep_rendering(void *started)
 {
     void *context = api->open();
     pthread_barrier_wait(started);
-    for (;;) {
+    while (!should_stop) {
         unsigned red = busy_rounds++ % 256;
         api->draw(context, red);
         expect_red(context, red);
     }
+    api->close(context);
     return NULL;
 }
 
@@ -90,11 +93,17 @@ static void start_busy_threads(void)
 {
     static pthread_barrier_t started;
     pthread_barrier_init(&started, NULL, BUSY_THREADS + 1);
-    for (int index = 0; index < BUSY_THREADS; index++) {
-        pthread_t thread;
-        CHECK(!pthread_create(&thread, NULL, keep_rendering, &started));
-    }
+    for (int index = 0; index < BUSY_THREADS; index++)
+        CHECK(!pthread_create(&busy_threads[index], NULL, keep_rendering, &started));
     pthread_barrier_wait(&started);
+}
+
+/* GLVND takes its tables down at exit, whatever other threads are calling. */
+static void stop_busy_threads(void)
+{
+    should_stop = true;
+    for (int index = 0; index < BUSY_THREADS; index++)
+        CHECK(!pthread_join(busy_threads[index], NULL));
 }
 
 static void in_child(void (*work)(void *context, unsigned red), void *context, unsigned red)
@@ -144,6 +153,7 @@ static void fork_while_rendering(void)
         in_child(render_anew, NULL, turn);
     for (unsigned before = busy_rounds; busy_rounds <= before + BUSY_THREADS;)
         usleep(1000);
+    stop_busy_threads();
 }
 
 static void print_threads(void)
