@@ -39,3 +39,26 @@ static inline char text_lower(char character)
 {
     return character >= 'A' && character <= 'Z' ? (char)(character - 'A' + 'a') : character;
 }
+
+static inline bool text_is_digit(char character)
+{
+    return character >= '0' && character <= '9';
+}
+
+static inline bool text_is_letter(char character)
+{
+    return text_lower(character) >= 'a' && text_lower(character) <= 'z';
+}
+
+static inline bool text_is_name_character(char character)
+{
+    return text_is_letter(character) || text_is_digit(character) || character == '_';
+}
+
+static inline size_t text_name_length(const char *at)
+{
+    size_t length = 0;
+    while (text_is_name_character(at[length]))
+        length++;
+    return length;
+}

@@ -9,7 +9,8 @@ static bool check_format(const struct storage *storage, enum pipe_format view, b
         return error_invalid("a buffer cannot be drawn to");
     if (!format || format->bytes != own->bytes ||
         (format != own && (is_depth || own->has_depth || own->has_stencil)))
-        return error_invalid("a %s texture cannot be drawn to as format %d", own->name, (int)view);
+        return error_invalid("a %s texture cannot be drawn to as format %s", own->name,
+                             format_name(view));
     if (format->compression || own->compression || format_is_only_for_vertices(format))
         return error_fail(PIPE_ERROR_UNSUPPORTED, "%s cannot be drawn to", format->name);
     if (is_depth == format_is_color(format))

@@ -45,7 +45,7 @@ static bool check_shape(const struct pipe_resource_template *shape)
     if (shape->target == PIPE_BUFFER
             ? shape->format != PIPE_FORMAT_NONE
             : !(pipe_screen_format_uses(NULL, shape->format) & PIPE_USE_SAMPLE))
-        return error_invalid("a %s cannot have format %d", limit->name, (int)shape->format);
+        return error_invalid("a %s cannot have format %s", limit->name, format_name(shape->format));
     if (shape->width == 0)
         return error_invalid("a %s needs a width", limit->name);
     if (shape->width > limit->width || shape->height > limit->height || shape->depth > limit->depth)

@@ -60,8 +60,8 @@ static bool settle_format(struct pipe_view_state *state, const struct storage *s
         format->compression != (own ? own->compression : COMPRESSION_NONE) ||
         (own && format->bytes != own->bytes) ||
         (format->compression && is_signed(format) != is_signed(own)))
-        return error_invalid("this %s cannot be viewed as format %d", own ? own->name : "buffer",
-                             (int)state->format);
+        return error_invalid("this %s cannot be viewed as format %s", own ? own->name : "buffer",
+                             format_name(state->format));
     state->stencil |= format->has_stencil && !format->has_depth;
     return !state->stencil || format->has_stencil ||
            error_invalid("%s has no stencil", format->name);

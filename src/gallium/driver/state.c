@@ -131,7 +131,7 @@ static bool check_element(const struct pipe_vertex_element *element)
 {
     if (element->format != PIPE_FORMAT_NONE &&
         !(pipe_screen_format_uses(NULL, element->format) & PIPE_USE_VERTEX))
-        return error_invalid("format %d is no vertex format", (int)element->format);
+        return error_invalid("format %s is no vertex format", format_name(element->format));
     return check_range("a vertex element's buffer", element->buffer, PIPE_MAX_VERTEX_BUFFERS - 1);
 }
 

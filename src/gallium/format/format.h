@@ -56,6 +56,8 @@ struct format_info {
 
 /* NULL for PIPE_FORMAT_NONE and for numbers that are no format. */
 const struct format_info *format_describe(enum pipe_format format);
+/* For messages, so never NULL. */
+const char *format_name(enum pipe_format format);
 /* In any letter case; PIPE_FORMAT_NONE if there is none. */
 enum pipe_format format_find(const char *name);
 

@@ -250,6 +250,12 @@ const struct format_info *format_describe(enum pipe_format format)
     return format > PIPE_FORMAT_NONE && format < PIPE_FORMAT_COUNT ? &formats[format] : NULL;
 }
 
+const char *format_name(enum pipe_format format)
+{
+    const struct format_info *info = format_describe(format);
+    return info ? info->name : format == PIPE_FORMAT_NONE ? "NONE" : "(unknown)";
+}
+
 enum pipe_format format_find(const char *name)
 {
     for (enum pipe_format format = PIPE_FORMAT_NONE + 1; format < PIPE_FORMAT_COUNT; format++) {

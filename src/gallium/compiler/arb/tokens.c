@@ -3,16 +3,11 @@
 #include <stdio.h>
 
 #include "compiler/arb/parser.h"
-
-static bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
-}
+#include "util/text.h"
 
 static bool starts_word(char character)
 {
-    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z') ||
-           character == '_' || character == '$';
+    return text_is_letter(character) || character == '_' || character == '$';
 }
 
 static bool ends_line(char character)
@@ -22,7 +17,7 @@ static bool ends_line(char character)
 
 static const char *skip_digits(const char *at)
 {
-    while (is_digit(*at))
+    while (text_is_digit(*at))
         at++;
     return at;
 }
@@ -44,7 +39,7 @@ static struct arb_token scan_number(const char *start)
         at = skip_digits(at + 1);
     if (*at == 'e' || *at == 'E') {
         const char *exponent = at + 1 + (at[1] == '+' || at[1] == '-');
-        at = is_digit(*exponent) ? skip_digits(exponent) : at;
+        at = text_is_digit(*exponent) ? skip_digits(exponent) : at;
     }
     return (struct arb_token){at == whole ? TOKEN_INTEGER : TOKEN_REAL, start,
                               (size_t)(at - start)};
@@ -56,11 +51,11 @@ void arb_advance(struct arb_parser *parser)
     struct arb_token token = {TOKEN_MARK, start, 1};
     if (start == parser->end) {
         token = (struct arb_token){TOKEN_END, start, 0};
-    } else if (starts_word(start[0]) || (is_digit(start[0]) && start[1] == 'D')) {
+    } else if (starts_word(start[0]) || (text_is_digit(start[0]) && start[1] == 'D')) {
         token.kind = TOKEN_WORD;
-        while (starts_word(start[token.length]) || is_digit(start[token.length]))
+        while (starts_word(start[token.length]) || text_is_digit(start[token.length]))
             token.length++;
-    } else if (is_digit(start[start[0] == '.'])) {
+    } else if (text_is_digit(start[start[0] == '.'])) {
         token = scan_number(start);
     } else if (start[0] == '.' && start[1] == '.') {
         token.length = 2;

@@ -5,7 +5,7 @@ static bool has_word(const char *text, const char *word)
 {
     size_t length = strlen(word);
     for (const char *at = text; (at = strcasestr(at, word)); at += length) {
-        if ((at == text || !is_name_character(at[-1])) && !is_letter(at[length]))
+        if ((at == text || !text_is_name_character(at[-1])) && !text_is_letter(at[length]))
             return true;
     }
     return false;

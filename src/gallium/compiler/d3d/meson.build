@@ -2,7 +2,6 @@ d3d_sources = files(
   'bytecode.c',
   'check_flow.c',
   'check_operands.c',
-  'condition.c',
   'container.c',
   'foreign_text.c',
   'keywords.c',
@@ -18,7 +17,6 @@ d3d_sources = files(
   'lower_stages.c',
   'lower_texture.c',
   'lower_vector.c',
-  'macros.c',
   'new_tokens_read.c',
   'new_tokens_write.c',
   'old_tokens.c',
@@ -37,6 +35,6 @@ d3d_sources = files(
   'trace.c',
 )
 
-d3d_needs = [ir, dependency('libmd')]
+d3d_needs = [ir, preprocessor, dependency('libmd')]
 d3d_archive = static_library('d3d', d3d_sources, dependencies: d3d_needs)
 d3d = declare_dependency(link_with: d3d_archive, dependencies: d3d_needs)

@@ -151,7 +151,8 @@ static bool parse_element(struct parser *parser, const char *syntax)
     case ' ':
         return true;
     default:
-        return is_letter(*syntax) ? expect_letter(parser, *syntax) : expect_mark(parser, *syntax);
+        return text_is_letter(*syntax) ? expect_letter(parser, *syntax)
+                                       : expect_mark(parser, *syntax);
     }
 }
 
@@ -184,8 +185,8 @@ static void skip_numbering(struct parser *parser)
 {
     if (!memchr(parser->at, '\n', (size_t)(parser_peek(parser) - parser->at)))
         return;
-    for (const char *at = parser_peek(parser); is_digit(*at); at = parser_peek(parser)) {
-        parser->at = at + name_length(at);
+    for (const char *at = parser_peek(parser); text_is_digit(*at); at = parser_peek(parser)) {
+        parser->at = at + text_name_length(at);
         accept_mark(parser, ':');
     }
 }
@@ -229,13 +230,13 @@ static bool accept_version_name(struct parser *parser, char name[8])
             return false;
         name[length++] = '_';
         ahead.at = parser_peek(&ahead);
-        for (size_t i = 0; i < part && (is_letter(*ahead.at) || is_digit(*ahead.at)); i++)
+        for (size_t i = 0; i < part && (text_is_letter(*ahead.at) || text_is_digit(*ahead.at)); i++)
             name[length++] = text_lower(*ahead.at++);
     }
     name[length] = '\0';
     /* The feature level changes only the program that stands ahead of this one. */
     if (accept_suffix(&ahead, "level"))
-        ahead.at += name_length(ahead.at);
+        ahead.at += text_name_length(ahead.at);
     parser->at = ahead.at;
     return true;
 }
@@ -248,7 +249,7 @@ static bool set_profile(struct parser *parser, const char *start, char name[8])
     program->has_version = true;
     program->profile_place = parser_place(parser, start);
     for (program->profile = 0; program->profile < D3D_PROFILE_COUNT; program->profile++) {
-        if (!strcmp(name, d3d_profile_name(program)) && !is_name_character(*parser->at))
+        if (!strcmp(name, d3d_profile_name(program)) && !text_is_name_character(*parser->at))
             return true;
     }
     return parser_fail(parser, start, "unknown profile %s; the profiles are %s", name,

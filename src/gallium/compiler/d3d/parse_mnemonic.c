@@ -15,10 +15,10 @@ static const struct d3d_keyword *accept_listed_suffix(struct parser *parser,
 static bool accept_indexed_usage(struct parser *parser)
 {
     const char *name = parser->at + 1, *digits = name;
-    while (is_letter(*digits))
+    while (text_is_letter(*digits))
         digits++;
     int64_t index;
-    size_t length = is_digit(*digits) ? text_parse_integer(digits, &index) : 0;
+    size_t length = text_is_digit(*digits) ? text_parse_integer(digits, &index) : 0;
     for (const struct d3d_keyword *usage = d3d_keywords[KEYWORDS_USAGE]; usage->name; usage++) {
         if (length && index < 16 && text_spells(name, (size_t)(digits - name), usage->name)) {
             parser->instruction.controls = usage->value | (uint32_t)index << USAGE_INDEX_SHIFT;
@@ -88,8 +88,8 @@ static bool accept_row(struct parser *parser, const char *start, enum d3d_opcode
     /* The reference writes ld2dms where fxc lists ldms. */
     const char *name = opcode == D3D_LDMS && start[1] && start[2] == '2' ? "ld2dms" : info->name;
     size_t length = strlen(name);
-    if (length > name_length(start) || !text_spells(start, length, name) ||
-        (start[length] != '_' && is_name_character(start[length])))
+    if (length > text_name_length(start) || !text_spells(start, length, name) ||
+        (start[length] != '_' && text_is_name_character(start[length])))
         return false;
     parser->at = start + length;
     parser->instruction = (struct d3d_instruction){
@@ -117,10 +117,10 @@ static bool parse_name(struct parser *parser)
     parser->at = start;
     if (elsewhere != D3D_OPCODE_COUNT)
         return d3d_refuse_opcode(parser->program, elsewhere, parser_place(parser, start));
-    if (!is_letter(*start))
+    if (!text_is_letter(*start))
         return expected(parser, "an instruction");
     return parser_fail(parser, start, "unknown instruction '%.*s'",
-                       (int)MIN(name_length(start), 64), start);
+                       (int)MIN(text_name_length(start), 64), start);
 }
 
 static bool parse_offsets(struct parser *parser)
@@ -165,7 +165,7 @@ static bool parse_resource(struct parser *parser)
 static bool parse_sample_count(struct parser *parser)
 {
     uint32_t count;
-    if (!is_digit(parser->at[1]))
+    if (!text_is_digit(parser->at[1]))
         return true;
     if (!expect_mark(parser, '(') || !parse_integer(parser, &count))
         return false;
@@ -196,7 +196,7 @@ bool parse_mnemonic(struct parser *parser)
         return false;
     /* Early versions of fxc leave out _aoffimmi. */
     if (strchr(d3d_opcodes[instruction->opcode].syntax, 'T') && *parser->at == '(' &&
-        !is_letter(parser->at[1]))
+        !text_is_letter(parser->at[1]))
         parser->instruction.access.has_offsets = true;
     return (!instruction->access.has_offsets || parse_offsets(parser)) &&
            (!instruction->access.has_resource || parse_resource(parser)) &&

@@ -12,7 +12,7 @@ static bool parse_file(struct parser *parser, struct d3d_operand *operand)
 {
     const char *start = parser_peek(parser);
     size_t length = 0;
-    while (is_letter(start[length]))
+    while (text_is_letter(start[length]))
         length++;
     bool is_literal = *parser_peek(&(struct parser){.at = start + length}) == '(';
     uint32_t elsewhere = 0;
@@ -52,8 +52,8 @@ static bool parse_index(struct parser *parser, unsigned depth, struct d3d_index 
 {
     do {
         uint32_t term = 0;
-        if (is_letter(*parser_peek(parser)) ? !parse_relative(parser, depth, index)
-                                            : !parse_product(parser, &term))
+        if (text_is_letter(*parser_peek(parser)) ? !parse_relative(parser, depth, index)
+                                                 : !parse_product(parser, &term))
             return false;
         index->offset += term;
     } while (accept_mark(parser, '+') || *parser_peek(parser) == '-');
@@ -65,8 +65,8 @@ static bool parse_indices(struct parser *parser, unsigned depth, struct d3d_oper
     operand->index_count = (uint8_t)d3d_index_count(operand->file, parser->program->profile);
     for (unsigned i = 0; i < operand->index_count; i++) {
         struct d3d_index *index = &operand->indices[i];
-        bool has_number = !i && is_digit(*parser->at);
-        for (; !i && is_digit(*parser->at); parser->at++)
+        bool has_number = !i && text_is_digit(*parser->at);
+        for (; !i && text_is_digit(*parser->at); parser->at++)
             index->offset = MIN(index->offset, 1u << 24) * 10 + (uint32_t)(*parser->at - '0');
         /* In models 1 to 3, c5[a0.x] adds; later, cb5[0] has a second index. */
         if (has_number && (d3d_is(parser->program, FROM_MODEL_4) || *parser_peek(parser) != '['))
@@ -203,7 +203,7 @@ static bool parse_register(struct parser *parser, unsigned depth, struct d3d_ope
     if (!parse_selection(parser, operand))
         return false;
     accept_modifier(parser, operand);
-    if (is_name_character(*parser->at))
+    if (text_is_name_character(*parser->at))
         return expected(parser, "a swizzle or a modifier such as _abs");
     return parse_precision(parser, operand);
 }

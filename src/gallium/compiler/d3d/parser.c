@@ -18,14 +18,6 @@ const char *parser_peek(const struct parser *parser)
     return skip_spaces(parser->at);
 }
 
-size_t name_length(const char *at)
-{
-    size_t length = 0;
-    while (is_name_character(at[length]))
-        length++;
-    return length;
-}
-
 bool accept_mark(struct parser *parser, char character)
 {
     const char *at = parser_peek(parser);
@@ -50,7 +42,7 @@ static const char *match(const char *at, const char *words)
 bool accept_word(struct parser *parser, const char *word)
 {
     const char *end = match(parser_peek(parser), word);
-    if (!end || is_name_character(*end))
+    if (!end || text_is_name_character(*end))
         return false;
     parser->at = end;
     return true;
@@ -62,7 +54,7 @@ const struct d3d_keyword *accept_keyword(struct parser *parser, enum d3d_keyword
     const struct d3d_keyword *found = NULL;
     for (const struct d3d_keyword *keyword = d3d_keywords[list]; keyword->name; keyword++) {
         const char *end = match(start, keyword->name);
-        if (end && end > longest && !is_name_character(*end)) {
+        if (end && end > longest && !text_is_name_character(*end)) {
             found = keyword;
             parser->at = longest = end;
         }
@@ -73,7 +65,7 @@ const struct d3d_keyword *accept_keyword(struct parser *parser, enum d3d_keyword
 bool accept_suffix(struct parser *parser, const char *word)
 {
     const char *end = *parser->at == '_' ? match(parser->at + 1, word) : NULL;
-    if (!end || is_letter(*end) || is_digit(*end))
+    if (!end || text_is_letter(*end) || text_is_digit(*end))
         return false;
     parser->at = end;
     return true;
@@ -84,7 +76,7 @@ bool expected(struct parser *parser, const char *what)
     const char *at = parser_peek(parser);
     if (!*at || memchr(parser->at, '\n', (size_t)(at - parser->at)))
         return parser_fail(parser, parser->at, "expected %s before the end of the line", what);
-    size_t length = MAX(name_length(at), 1);
+    size_t length = MAX(text_name_length(at), 1);
     while (text_is_continuation_byte(at[length]))
         length++;
     return parser_fail(parser, at, "expected %s, found '%.*s'", what, (int)MIN(length, 64), at);
@@ -109,7 +101,7 @@ static bool parse_factor(struct parser *parser, unsigned depth, uint32_t *value)
     } else {
         const char *at = parser_peek(parser);
         int64_t number = 0;
-        size_t length = is_digit(*at) ? text_parse_integer(at, &number) : 0;
+        size_t length = text_is_digit(*at) ? text_parse_integer(at, &number) : 0;
         if (!length)
             return expected(parser, "an integer");
         if (number > UINT32_MAX)
@@ -171,11 +163,11 @@ bool parse_real(struct parser *parser, double *value)
     if (*at == '#') {
         /* Microsoft's C library prints 1.#INF, 1.#IND and 1.#QNAN. */
         *value = match(at, "#inf") ? INFINITY : NAN;
-        at += 1 + name_length(at + 1);
+        at += 1 + text_name_length(at + 1);
     } else if (text_lower(*at) == 'f' || text_lower(*at) == 'l') {
         at++;
     }
-    if (is_name_character(*at) || *at == '.')
+    if (text_is_name_character(*at) || *at == '.')
         return expected(parser, "a number");
     parser->at = at;
     *value = negative ? -*value : *value;
@@ -188,7 +180,7 @@ bool parse_literal(struct parser *parser, bool is_float, uint32_t *bits)
     at = skip_spaces(at + (*at == '-' || *at == '+'));
     int64_t number;
     size_t length = text_parse_integer(at, &number);
-    bool is_integer = length && at[length] != '.' && !is_letter(at[length]);
+    bool is_integer = length && at[length] != '.' && !text_is_letter(at[length]);
     if (is_integer && (!is_float || text_lower(at[1]) == 'x'))
         return parse_integer(parser, bits);
 
@@ -221,7 +213,7 @@ bool parse_components(struct parser *parser, uint8_t components[4], unsigned *co
 {
     static const char names[] = "xyzwrgba";
     const char *at = parser_peek(parser);
-    for (*count = 0; is_letter(at[*count]); ++*count) {
+    for (*count = 0; text_is_letter(at[*count]); ++*count) {
         const char *name = strchr(names, text_lower(at[*count]));
         if (!name || *count == 4)
             return expected(parser, "up to four of xyzw or rgba");

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "compiler/d3d/program.h"
+#include "util/text.h"
 
 struct parser {
     struct d3d_program *program;
@@ -13,21 +14,6 @@ struct parser {
     struct d3d_operand operands[D3D_MAX_OPERANDS];
     ARRAY_OF(uint32_t) words;
 };
-
-static inline bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
-}
-
-static inline bool is_letter(char character)
-{
-    return (character | 32) >= 'a' && (character | 32) <= 'z';
-}
-
-static inline bool is_name_character(char character)
-{
-    return is_letter(character) || is_digit(character) || character == '_';
-}
 
 static inline uint32_t parser_place(const struct parser *parser, const char *at)
 {
@@ -39,7 +25,6 @@ static inline uint32_t parser_place(const struct parser *parser, const char *at)
 
 /* Where the next character that is no space stands. */
 const char *parser_peek(const struct parser *parser);
-size_t name_length(const char *at);
 
 /* These skip spaces, and take nothing if the thing is not there. */
 bool accept_mark(struct parser *parser, char character);

@@ -1,8 +1,9 @@
 /* Takes text through decoding, comments and directives, a line at a time. */
+#include "compiler/d3d/source.h"
+
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "compiler/d3d/preprocessor.h"
 #include "util/error.h"
 #include "util/file.h"
 #include "util/text.h"

@@ -3,11 +3,10 @@
 
 #include <jitpipe/shader.h>
 
-#include "util/arena.h"
-#include "util/array.h"
+#include "compiler/preprocessor/preprocessor.h"
 
 enum {
-    D3D_MAX_BYTES = 64 << 20
+    D3D_MAX_BYTES = MAX_TEXT_BYTES
 };
 
 struct d3d_line {
@@ -16,8 +15,6 @@ struct d3d_line {
     const char *file;
     const char *original; /* ends at a line feed or NUL */
 };
-
-typedef ARRAY_OF(char) text_buffer;
 
 struct d3d_source {
     const char *original; /* the first file's text, decoded */

@@ -2,9 +2,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "compiler/d3d/preprocessor.h"
 #include "compiler/glsl/directives.h"
 #include "compiler/glsl/limits.h"
+#include "compiler/preprocessor/preprocessor.h"
 #include "util/error.h"
 
 enum {

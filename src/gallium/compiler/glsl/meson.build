@@ -22,7 +22,7 @@ glsl_sources = files(
 )
 
 # glslang's pkg-config files leave out libraries that its archives need.
-glsl_needs = [spirv, fixed, d3d, meson.get_compiler('cpp').find_library('stdc++')]
+glsl_needs = [spirv, fixed, preprocessor, meson.get_compiler('cpp').find_library('stdc++')]
 foreach name : ['glslang', 'MachineIndependent', 'OSDependent', 'OGLCompiler', 'GenericCodeGen',
                 'SPIRV', 'glslang-default-resource-limits', 'SPIRV-Tools-opt', 'SPIRV-Tools']
   glsl_needs += meson.get_compiler('cpp').find_library(name, static: true)

@@ -3,8 +3,8 @@
 
 #include <stdio.h>
 
-#include "compiler/d3d/preprocessor.h"
 #include "compiler/glsl/limits.h"
+#include "compiler/preprocessor/preprocessor.h"
 #include "util/error.h"
 
 struct measurer {

@@ -5,19 +5,9 @@
 #include "util/table.h"
 #include "util/text.h"
 
-static bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
-}
-
-static bool is_letter(char character)
-{
-    return (text_lower(character) >= 'a' && text_lower(character) <= 'z') || character == '_';
-}
-
 static bool starts_number(const char *text)
 {
-    return is_digit(text[*text == '.']);
+    return text_is_digit(text[*text == '.']);
 }
 
 uint32_t glsl_measure_token(const char *text)
@@ -25,10 +15,9 @@ uint32_t glsl_measure_token(const char *text)
     bool is_number = starts_number(text);
     bool is_decimal = is_number && text_lower(text[1]) != 'x';
     uint32_t length = 1;
-    if (!is_number && !is_letter(*text))
+    if (!is_number && !text_is_name_character(*text))
         return length;
-    while (is_letter(text[length]) || is_digit(text[length]) ||
-           (is_number && text[length] == '.') ||
+    while (text_is_name_character(text[length]) || (is_number && text[length] == '.') ||
            (is_decimal && text_lower(text[length - 1]) == 'e' &&
             (text[length] == '+' || text[length] == '-')))
         length++;
@@ -171,7 +160,7 @@ bool glsl_tokens_match(const struct glsl_token *a, const struct glsl_token *b)
 
 bool glsl_token_is_name(const struct glsl_token *token)
 {
-    return is_letter(*token->text);
+    return text_is_letter(*token->text) || *token->text == '_';
 }
 
 bool glsl_token_opens_members(const struct glsl_token *token)

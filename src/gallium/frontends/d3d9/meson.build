@@ -24,7 +24,7 @@ d3d9_archive = static_library('d3d9', d3d9_sources, c_args: wine_flags, dependen
 
 d3d9_linked = custom_target(
   input: ['d3d9.spec', d3d9_archive, common_archive, driver_archive, winsys_archive, jit_archive,
-          d3d_archive, fixed_archive, ir_archive, format_archive, util_archive],
+          d3d_archive, preprocessor_archive, fixed_archive, ir_archive, format_archive, util_archive],
   output: 'd3d9.dll.so', depend_files: 'exports.map',
   command: [winegcc, '-shared', '-o', '@OUTPUT@', '@INPUT@', '-lgdi32', '-luuid', '-ldxguid',
             '-Wl,--build-id', '-Wl,-z,nodelete', '-Wl,-z,noexecstack',

@@ -1,6 +1,7 @@
-#include "compiler/d3d/parser.h"
-#include "compiler/d3d/preprocessor.h"
+#include "compiler/preprocessor/preprocessor.h"
+#include "util/error.h"
 #include "util/hash.h"
+#include "util/text.h"
 
 enum {
     MAX_EXPANSION_DEPTH = 64
@@ -26,7 +27,7 @@ static const char *skip_blanks(const char *at)
 struct span take_identifier(const char **at)
 {
     const char *start = skip_blanks(*at);
-    struct span name = {start, is_digit(*start) ? 0 : name_length(start)};
+    struct span name = {start, text_is_digit(*start) ? 0 : text_name_length(start)};
     *at = start + name.length;
     return name;
 }
@@ -155,7 +156,7 @@ static bool substitute(struct macros *macros, const struct macro *macro,
     uint64_t expanded = 0;
     macros->work += strlen(macro->body);
     for (const char *at = macro->body; *at;) {
-        size_t length = is_name_character(*at) ? name_length(at) : strspn(at, " \t");
+        size_t length = text_is_name_character(*at) ? text_name_length(at) : strspn(at, " \t");
         struct span word = {at, MAX(length, 1)};
         const char *next = skip_blanks(at + word.length);
         bool pastes = next[0] == '#' && next[1] == '#';
@@ -206,7 +207,7 @@ static struct macro *take_last_name(const struct macros *macros, const struct ma
                                     text_buffer *result, size_t start)
 {
     size_t first = result->count;
-    while (first > start && is_name_character(result->items[first - 1]))
+    while (first > start && text_is_name_character(result->items[first - 1]))
         first--;
     struct macro *macro =
         macros_find(macros, (struct span){result->items + first, result->count - first});
@@ -224,8 +225,8 @@ static bool expand(struct macros *macros, struct span text, unsigned depth, text
                           "macros may nest %d deep and expand to %d bytes at most",
                           MAX_EXPANSION_DEPTH, MAX_TEXT_BYTES);
     for (const char *at = text.start, *end = at + text.length; at < end;) {
-        struct span word = {at, MAX(name_length(at), 1)};
-        struct macro *macro = is_name_character(*at) ? macros_find(macros, word) : NULL;
+        struct span word = {at, MAX(text_name_length(at), 1)};
+        struct macro *macro = text_is_name_character(*at) ? macros_find(macros, word) : NULL;
         at += word.length;
         if (macro &&
             (macro->is_expanding || (macro->takes_arguments && !starts_arguments(at, end))))

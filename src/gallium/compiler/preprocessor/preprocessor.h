@@ -4,13 +4,16 @@
  */
 #pragma once
 
-#include "compiler/d3d/source.h"
+#include "util/arena.h"
+#include "util/array.h"
 #include "util/table.h"
 
 enum {
-    MAX_TEXT_BYTES = D3D_MAX_BYTES,
+    MAX_TEXT_BYTES = 64 << 20,
     MAX_MACRO_PARAMETERS = 64,
 };
+
+typedef ARRAY_OF(char) text_buffer;
 
 struct span {
     const char *start;

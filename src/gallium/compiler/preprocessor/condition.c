@@ -1,8 +1,9 @@
 /* The expression of an #if: C's integer operators, `defined`, and 0 for any other name. */
 #include <stdlib.h>
 
-#include "compiler/d3d/parser.h"
-#include "compiler/d3d/preprocessor.h"
+#include "compiler/preprocessor/preprocessor.h"
+#include "util/error.h"
+#include "util/text.h"
 
 enum {
     MAX_DEPTH = 256
@@ -84,10 +85,10 @@ static int64_t evaluate_operand(struct evaluator *evaluator)
         return apply("-", 0, evaluate(evaluator, tightest));
     if (take(evaluator, "+"))
         return evaluate(evaluator, tightest);
-    if (is_digit(*evaluator->at))
+    if (text_is_digit(*evaluator->at))
         value = strtoll(evaluator->at, NULL, 0);
-    evaluator->failed |= !name_length(evaluator->at);
-    evaluator->at += name_length(evaluator->at);
+    evaluator->failed |= !text_name_length(evaluator->at);
+    evaluator->at += text_name_length(evaluator->at);
     return value;
 }
 
@@ -119,7 +120,7 @@ static int64_t evaluate(struct evaluator *evaluator, int binding)
 static bool replace_defined(const struct macros *macros, const char *text, text_buffer *result)
 {
     for (struct evaluator scanner = {.at = text}; *scanner.at;) {
-        struct span word = {scanner.at, MAX(name_length(scanner.at), 1)};
+        struct span word = {scanner.at, MAX(text_name_length(scanner.at), 1)};
         scanner.at += word.length;
         if (word.length == strlen("defined") && !memcmp(word.start, "defined", word.length)) {
             bool has_parentheses = take(&scanner, "(");
