@@ -11,7 +11,7 @@
 static bool waits(const char *text)
 {
     struct ir_function function = parse_function(text);
-    bool result;
+    bool result = false;
     assert_true(ir_validate(&function) && ir_find_waiting(&function, &result));
     ir_function_free(&function);
     return result;

@@ -86,7 +86,8 @@ static ALWAYS_INLINE float scan(enum exp_output output, const float *sources,
 #ifndef __SANITIZE_THREAD__ /* a clone is chosen before that runtime starts */
 __attribute__((target_clones("avx2", "default")))
 #endif
-static float scan_any(enum exp_output output, const float *sources, const double *inverses, const float *results,
+static float
+scan_any(enum exp_output output, const float *sources, const double *inverses, const float *results,
          size_t count)
 {
     switch (output) {
