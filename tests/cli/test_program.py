@@ -80,7 +80,12 @@ def bad_usage_is_named(words, message):
     assert_equal((result.stdout, result.stderr.splitlines()[0]), ("", f"jitpipe: error: {message}"))
 
 
-@cases({"ir": ("ir", "fma"), "llvm": ("llvm", " x float>"), "asm": ("asm", "mm0")})
+def register_type():
+    info = jitpipe("info").stdout
+    return f"<{16 if 'avx512' in info else 8 if 'avx2' in info else 4} x float>"
+
+
+@cases({"ir": ("ir", "fma"), "llvm": ("llvm", register_type()), "asm": ("asm", "mm0")})
 def compile_prints_code_with_exp_in_line(stage, mark):
     listing = jitpipe("compile", write("a.asm", SHADER), "--emit", stage).stdout
     assert mark in listing and "exp2f" not in listing, listing
