@@ -117,7 +117,6 @@ bool kernel_build(const struct pipe_shader *shader, const struct kernel_key *key
         [PIPE_STAGE_PIXEL] = {"pixel_kernel", build_pixel_kernel},
     };
     *options = (struct jit_options){.name = stages[shader->ir.stage].name,
-
                                     .scheduled = !debug_enabled(DEBUG_GENERAL_PATHS)};
     struct ir_builder *builder = choose_width(shader, &options->width) ? ir_builder_create() : NULL;
     if (!builder)

@@ -69,8 +69,8 @@ struct gl_context {
     const char *call; /* the entry point that is running */
     GLenum error;
     unsigned dirty;
-    unsigned
-        foreign_dirty; /* from other contexts, under the lock; joins `dirty` at the next call */
+    /* From other contexts, under the lock. It joins `dirty` at the next call. */
+    unsigned foreign_dirty;
 
     enum gl_condition condition;
     struct gl_buffer *buffers[BUFFER_TARGET_COUNT];
